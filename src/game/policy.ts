@@ -1,0 +1,99 @@
+import { inputError } from '../support/errors.js';
+import { plural, quote } from '../support/text.js';
+import { chooser, type Game, type Move, type Player, type Policy, type State } from './game.js';
+
+// Inside the library a policy holds positions in the game's lists. Callers see the numbering of
+// the game's source file; the two differ only in states that have a `numbering`.
+
+export function firstPolicy(game: Game): Policy {
+  return {
+    min: game.states.map(() => 0),
+    max: game.states.map((state) => state.actions.map(() => 0)),
+  };
+}
+
+export function playedMove(game: Game, policy: Policy, i: number): Move {
+  return game.states[i].actions[policy.min[i]].replies[policy.max[i][policy.min[i]]];
+}
+
+/** Max's replies to the actions that min plays. */
+export function playedReplies(policy: Policy): number[] {
+  return policy.min.map((action, i) => policy.max[i][action]);
+}
+
+export function withPlayedReplies(policy: Policy, replies: readonly number[]): Policy {
+  return { min: policy.min, max: policy.max.map((row, i) => row.with(policy.min[i], replies[i])) };
+}
+
+/** What is played in a state, by name. */
+export function describePlay(state: State, action: number, reply: number): string {
+  const { name, replies } = state.actions[action];
+  const player = chooser(state);
+  if (player === undefined) return `${name} / ${replies[reply].name}`;
+  return player === 'min' ? name : replies[reply].name;
+}
+
+/** The game that is left to the opponent once `player` commits to its half of `policy`. */
+export function commit(game: Game, player: Player, policy: Policy): Game {
+  const states = game.states.map(({ name, actions }, i) => ({
+    name,
+    actions:
+      player === 'min'
+        ? [actions[policy.min[i]]]
+        : actions.map((action, a) => ({ ...action, replies: [action.replies[policy.max[i][a]]] })),
+  }));
+  return { criterion: game.criterion, states };
+}
+
+export function numberOf(state: State, player: Player, position: number): number {
+  return state.numbering && state.player === player ? state.numbering[position] : position;
+}
+
+/** Positions to the caller's numbering. */
+export function numbered(game: Game, policy: Policy): Policy {
+  if (!game.states.some((state) => state.numbering)) return policy;
+  return {
+    min: game.states.map((state, i) => numberOf(state, 'min', policy.min[i])),
+    max: game.states.map((state, i) => policy.max[i].map((b) => numberOf(state, 'max', b))),
+  };
+}
+
+export function positionOf(state: State, player: Player, count: number, index: unknown): number {
+  const numbering = state.player === player ? state.numbering : undefined;
+  const position = typeof index !== 'number' ? -1 : (numbering?.indexOf(index) ?? index);
+  if (Number.isInteger(position) && position >= 0 && position < count) return position;
+  const given = typeof index === 'number' ? index : 'something that is no index';
+  const known = numbering?.join(', ') ?? (count === 1 ? '0' : `0 to ${count - 1}`);
+  const reason = `in state ${quote(state.name)}, ${player} plays ${given}, but can play only ${known}`;
+  throw inputError('policy-out-of-range', reason);
+}
+
+export function policyList(list: unknown, length: number, what: string): readonly unknown[] {
+  if (Array.isArray(list) && list.length === length) return list as unknown[];
+  const found = Array.isArray(list) ? `has ${plural(list.length, 'item')}` : 'is not a list';
+  throw inputError('policy-shape', `${what} ${found}; it needs ${plural(length, 'item')}`);
+}
+
+/** Checks a caller's policy and turns it into positions. A missing half is the first policy. */
+export function positioned(game: Game, given: { min?: unknown; max?: unknown }): Policy {
+  const { states } = game;
+  const min = given.min === undefined ? undefined : policyList(given.min, states.length, 'min');
+  const max = given.max === undefined ? undefined : policyList(given.max, states.length, 'max');
+  return {
+    min: states.map((state, i) =>
+      min ? positionOf(state, 'min', state.actions.length, min[i]) : 0,
+    ),
+    max: states.map((state, i) => {
+      const row = max && policyList(max[i], state.actions.length, `max[${i}]`);
+      return state.actions.map(({ replies }, a) =>
+        row ? positionOf(state, 'max', replies.length, row[a]) : 0,
+      );
+    }),
+  };
+}
+
+/** The same game, for code that hands positions to functions that expect a caller's numbering. */
+export function withoutNumbering(game: Game): Game {
+  if (!game.states.some((state) => state.numbering)) return game;
+  return { ...game, states: game.states.map((state) => ({ ...state, numbering: undefined })) };
+}

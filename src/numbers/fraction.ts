@@ -1,0 +1,129 @@
+import { abs, bitLength, gcd, lcm, signOf } from './integers.js';
+
+/** A quotient with a positive denominator, not always in lowest terms. Every Rational is one. */
+export interface Fraction {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+}
+
+const UNIT: Fraction = { numerator: 1n, denominator: 1n };
+
+export function compareFractions(a: Fraction, b: Fraction): number {
+  return a.denominator === b.denominator
+    ? signOf(a.numerator - b.numerator)
+    : signOf(a.numerator * b.denominator - b.numerator * a.denominator);
+}
+
+/**
+ * An exact running sum of weight × value, for short weights and possibly very long values. It
+ * never takes a numerator's gcd, which would cost far more than the sum.
+ */
+export class Sum {
+  private numerator = 0n;
+  private weightDenominator = 1n;
+  private valueDenominator = 1n;
+
+  add(value: Fraction, weight: Fraction = UNIT): this {
+    return this.include(value, weight.numerator, weight.denominator);
+  }
+
+  subtract(value: Fraction, weight: Fraction = UNIT): this {
+    return this.include(value, -weight.numerator, weight.denominator);
+  }
+
+  subtractSum(other: Sum): this {
+    const value = { numerator: other.numerator, denominator: other.valueDenominator };
+    return this.include(value, -1n, other.weightDenominator);
+  }
+
+  multiply(weight: Fraction): this {
+    this.numerator *= weight.numerator;
+    this.weightDenominator *= weight.denominator;
+    return this;
+  }
+
+  sign(): number {
+    return signOf(this.numerator);
+  }
+
+  total(): Fraction {
+    const denominator = this.weightDenominator * this.valueDenominator;
+    return { numerator: this.numerator, denominator };
+  }
+
+  private include(value: Fraction, top: bigint, bottom: bigint): this {
+    let term = value.numerator;
+    if (term === 0n) return this;
+    if (this.numerator === 0n) {
+      this.numerator = term * top;
+      this.weightDenominator = bottom;
+      this.valueDenominator = value.denominator;
+      return this;
+    }
+    let widening = 1n;
+    if (value.denominator !== this.valueDenominator) {
+      const shared = gcd(value.denominator, this.valueDenominator);
+      widening = value.denominator / shared;
+      term *= this.valueDenominator / shared;
+      this.valueDenominator *= widening;
+    }
+    if (bottom !== this.weightDenominator) {
+      const shared = gcd(bottom, this.weightDenominator);
+      top *= this.weightDenominator / shared;
+      widening *= bottom / shared;
+      this.weightDenominator *= bottom / shared;
+    }
+    this.numerator = this.numerator * widening + term * top;
+    return this;
+  }
+}
+
+const LONG = 1n << 512n;
+
+/**
+ * The same numbers, the long ones over one denominator where that lengthens them little. Sums of
+ * them then need no gcd at all.
+ */
+export function shareDenominator(vector: readonly Fraction[]): readonly Fraction[] {
+  const longest = vector.reduce((most, x) => (x.denominator > most ? x.denominator : most), 1n);
+  if (longest < LONG) return vector;
+  const slack = BigInt(bitLength(longest) >> 3);
+  const [shortest, ceiling] = [longest >> slack, longest << slack];
+  let common = longest;
+  for (const { denominator } of vector) {
+    if (denominator < shortest || denominator === common || common % denominator === 0n) continue;
+    common = lcm(common, denominator);
+    if (common > ceiling) return vector;
+  }
+  return vector.map((x) =>
+    x.denominator < shortest
+      ? x
+      : { numerator: x.numerator * (common / x.denominator), denominator: common },
+  );
+}
+
+/** The nearest double, with ties to even. Only for guesses and display. */
+export function toDouble({ numerator, denominator }: Fraction): number {
+  const [top, bottom] = [Number(numerator), Number(denominator)];
+  if (Math.abs(top) < 2 ** 53 && bottom < 2 ** 53) return top / bottom;
+  const size = abs(numerator);
+  const inUnitsOf = (exponent: number): Fraction =>
+    exponent < 0
+      ? { numerator: size << BigInt(-exponent), denominator }
+      : { numerator: size, denominator: denominator << BigInt(exponent) };
+  const rough = bitLength(size) - bitLength(denominator);
+  const leading = compareFractions(inUnitsOf(rough), UNIT) < 0 ? rough - 1 : rough;
+  const lastPlace = Math.max(leading - 52, -1074);
+  const magnitude = Number(roundHalfEven(inUnitsOf(lastPlace))) * 2 ** lastPlace;
+  return numerator < 0n ? -magnitude : magnitude;
+}
+
+/** The nearest integer, with ties to even. */
+export function roundHalfEven({ numerator, denominator }: Fraction): bigint {
+  const size = abs(numerator);
+  const quotient = size / denominator;
+  const twiceRest = 2n * (size - quotient * denominator);
+  const up = twiceRest > denominator || (twiceRest === denominator && (quotient & 1n) === 1n);
+  const rounded = up ? quotient + 1n : quotient;
+  return numerator < 0n ? -rounded : rounded;
+}
