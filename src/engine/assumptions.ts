@@ -1,0 +1,84 @@
+import type { Certificate } from '../certificate/kernel.js';
+import type { Game } from '../game/game.js';
+import { describePlay, numbered } from '../game/policy.js';
+import { escapeFrom, stoppingAttractor } from '../graph/attractor.js';
+import { avoid, findRenewalStates } from '../graph/renewal.js';
+import { Skeleton } from '../graph/skeleton.js';
+import { ONE, type Rational } from '../numbers/rational.js';
+import { reduceAll } from '../numbers/reduce-all.js';
+import { assumptionError, type OracleError, type Witness } from '../support/errors.js';
+import { listed, quote } from '../support/text.js';
+import { GrowthProblem } from './growth.js';
+import type { EngineSettings } from './settings.js';
+
+/** A witness in the caller's numbering. */
+export function published(game: Game, { policy, states }: Witness): Witness {
+  return { policy: numbered(game, policy), states };
+}
+
+/** An error that ends with the witness in words, for a person to check. */
+export function refusal(game: Game, code: string, claim: string, witness: Witness): OracleError {
+  const { min, max } = witness.policy;
+  const plays = witness.states.map((i) => {
+    const state = game.states[i];
+    return `${quote(state.name)} plays ${quote(describePlay(state, min[i], max[i][min[i]]))}`;
+  });
+  return assumptionError(code, `${claim} when ${listed(plays)}`, published(game, witness));
+}
+
+/** Decides ω̄ < 1: by the graph alone unless some discount exceeds 1. */
+export function decideFading(
+  game: Game,
+  settings: EngineSettings,
+): { readonly certificate: Certificate<Rational> } | { readonly witness: Witness } {
+  const skeleton = Skeleton.of(game);
+  if (
+    skeleton.moves.some(
+      ({ discount, to }) => discount.numerator > discount.denominator && to.length > 0,
+    )
+  ) {
+    const growth = GrowthProblem.below(game, ONE, settings).decide();
+    return 'phi' in growth
+      ? { certificate: { kind: 'scaling', phi: reduceAll(growth.phi) } }
+      : growth;
+  }
+  const attractor = stoppingAttractor(skeleton);
+  if (attractor.isComplete) return { certificate: { kind: 'ranking', rank: [...attractor.rank] } };
+  const { play, states } = escapeFrom(attractor);
+  return { witness: play.witness(states) };
+}
+
+export function requireFading(game: Game, settings: EngineSettings): Certificate<Rational> {
+  const decision = decideFading(game, settings);
+  if ('certificate' in decision) return decision.certificate;
+  const claim =
+    game.criterion === 'discounted'
+      ? 'a discounted game needs every spectral radius below 1, but it is at least 1'
+      : "the paper's algorithms need every play to end, but it goes on for ever";
+  throw refusal(game, 'spectral-radius', claim, decision.witness);
+}
+
+/** The state asked for, which must renew, or else the first renewal state if there is one. */
+export function chooseRenewalState(game: Game, asked?: number): number | undefined {
+  return asked === undefined
+    ? findRenewalStates(Skeleton.of(game)).at(0)
+    : requireRenewalState(game, asked);
+}
+
+export function requireRenewalState(game: Game, asked?: number): number {
+  const c = asked ?? chooseRenewalState(game) ?? 0;
+  const escape = avoid(Skeleton.of(game), c);
+  if (!escape) return c;
+  const name = quote(game.states[c].name);
+  const witness = escape.play.witness(escape.states);
+  if (asked !== undefined) {
+    throw refusal(
+      game,
+      'not-a-renewal-state',
+      `${name} is no renewal state: the play avoids it for ever`,
+      witness,
+    );
+  }
+  const claim = `the paper's mean-payoff results need a renewal state, and this game has none (solve without --trace needs none); for instance, the play avoids ${name} for ever`;
+  throw refusal(game, 'no-renewal-state', claim, witness);
+}

@@ -1,0 +1,91 @@
+import type { Certificate } from '../certificate/kernel.js';
+import type { Game } from '../game/game.js';
+import { Play } from '../graph/play.js';
+import { Skeleton } from '../graph/skeleton.js';
+import { limitOf } from '../iteration/blackwell.js';
+import type { Rational } from '../numbers/rational.js';
+import { reduceAll } from '../numbers/reduce-all.js';
+import { internalError } from '../support/errors.js';
+import { chooseRenewalState, decideFading, requireFading } from './assumptions.js';
+import { solveExpansion } from './expansion.js';
+import { solveFading } from './fading.js';
+import { floatRewards } from './float-game.js';
+import { Guesser, guessFading } from './guess.js';
+import type { EngineSettings, Outcome } from './settings.js';
+import { solveShortestPath } from './shortest-path.js';
+
+/** The exact iteration that settled a game. spec/beyond.md describes the last two. */
+export type Method =
+  'policy-iteration' | 'hoffman-karp' | 'lexicographic' | 'proper-policy-iteration';
+
+export interface EngineOutcome extends Outcome {
+  readonly method: Method;
+  readonly renewalState?: number;
+}
+
+function fading(
+  game: Game,
+  certificate: Certificate<Rational>,
+  settings: EngineSettings,
+): EngineOutcome {
+  const play = new Play(Skeleton.of(game));
+  if (settings.guess) guessFading(play, { warmUp: true });
+  const result = solveFading(play, settings);
+  if ('diverges' in result) throw internalError('a game that was proved to fade diverges');
+  return {
+    method: 'policy-iteration',
+    value: reduceAll(result.value),
+    policy: play.toPolicy(),
+    certificate,
+  };
+}
+
+function undiscountedStart(game: Game, settings: EngineSettings): Play {
+  const play = new Play(Skeleton.of(game));
+  if (settings.guess) {
+    const { reward } = floatRewards(play.skeleton);
+    new Guesser(play).runUndiscounted(reward, game.criterion === 'mean-payoff', true);
+  }
+  return play;
+}
+
+function meanPayoff(game: Game, settings: EngineSettings, asked?: number): EngineOutcome {
+  const renewalState = chooseRenewalState(game, asked);
+  const play = undiscountedStart(game, settings);
+  const [value, bias] = solveExpansion(play, 2, settings, renewalState).map(reduceAll);
+  const method = renewalState === undefined ? 'lexicographic' : 'hoffman-karp';
+  return {
+    method,
+    value,
+    bias,
+    renewalState,
+    policy: play.toPolicy(),
+    certificate: { kind: 'half-line' },
+  };
+}
+
+function totalReward(game: Game, settings: EngineSettings): EngineOutcome {
+  const play = undiscountedStart(game, settings);
+  const terms = solveExpansion(play, 3, settings).map(reduceAll);
+  const value = terms[0].map((gain, i) => limitOf(gain, terms[1][i]));
+  return {
+    method: 'lexicographic',
+    value,
+    policy: play.toPolicy(),
+    certificate: { kind: 'expansion', terms },
+  };
+}
+
+/** Guesses in floats, then solves exactly. The caller must put the outcome through the kernel. */
+export function runEngine(
+  game: Game,
+  settings: EngineSettings,
+  renewalState?: number,
+): EngineOutcome {
+  if (game.criterion === 'mean-payoff') return meanPayoff(game, settings, renewalState);
+  if (game.criterion === 'discounted') return fading(game, requireFading(game, settings), settings);
+  const decision = decideFading(game, settings);
+  if ('certificate' in decision) return fading(game, decision.certificate, settings);
+  if (game.criterion === 'total-reward') return totalReward(game, settings);
+  return { ...solveShortestPath(game, settings), method: 'proper-policy-iteration' };
+}

@@ -1,0 +1,26 @@
+import type { Certificate } from '../certificate/kernel.js';
+import type { Policy } from '../game/game.js';
+import type { ExactSettings } from '../linear/exact.js';
+import { BITS_PER_MEGABYTE } from '../linear/integer-system.js';
+import type { Value } from '../numbers/extended.js';
+import type { Rational } from '../numbers/rational.js';
+import { inputError } from '../support/errors.js';
+import { limits } from '../support/limits.js';
+
+export interface EngineSettings extends ExactSettings {
+  /** False makes the exact iteration do all the work, for tests. */
+  readonly guess: boolean;
+}
+
+export function engineSettings(megabytes: number = limits.budgetMegabytes): EngineSettings {
+  if (!(megabytes > 0)) throw inputError('bad-option', 'the budget must be a positive number');
+  return { budgetBits: megabytes * BITS_PER_MEGABYTE, guess: true };
+}
+
+/** What an exact method claims, with `policy` as positions. */
+export interface Outcome {
+  readonly value: readonly Value[];
+  readonly bias?: readonly Rational[];
+  readonly policy: Policy;
+  readonly certificate: Certificate<Rational>;
+}

@@ -1,0 +1,59 @@
+import type { Fraction } from '../numbers/fraction.js';
+import { bitLength } from '../numbers/integers.js';
+import { filled } from '../support/lists.js';
+import { solveByElimination } from './elimination.js';
+import { type IntegerSystem, overBudget } from './integer-system.js';
+import { solveByLifting } from './lifting.js';
+import { ModularFactors, PRIMES } from './modular.js';
+import { planElimination } from './ordering.js';
+
+export interface ExactSettings {
+  /** The most that the fractions may take up. */
+  readonly budgetBits: number;
+  /** Forces a route, for tests. */
+  readonly route?: 'elimination' | 'lifting';
+}
+
+const SMALL = 12;
+/** Entries of the factors per entry of the matrix, up to which a system counts as thin. */
+const THIN_FILL = 6;
+/** Elimination takes gcds of numbers as long as the determinant, so it must be short. */
+const SHORT_DETERMINANT_BITS = 1000;
+const MOST_FACTOR_ENTRIES = 2 ** 30;
+
+/** Close to Hadamard's bound, since the diagonal dominates. */
+function determinantBits({ start, coefficient, constant }: IntegerSystem): number {
+  return constant.reduce((bits, _, i) => {
+    const row = coefficient.slice(start[i], start[i + 1]);
+    return bits + bitLength(row.reduce((most, c) => (c > most ? c : most), 1n)) - 0.5;
+  }, 0);
+}
+
+/**
+ * Solves a sparse system with pivots on the diagonal. Undefined means that a principal minor is
+ * zero, which cannot happen to I − M with M ≥ 0 of spectral radius below 1.
+ */
+export function solveIntegerSystem(
+  system: IntegerSystem,
+  { budgetBits, route }: ExactSettings,
+): Fraction[] | undefined {
+  const size = system.constant.length;
+  const bits = determinantBits(system);
+  const estimate = 2 * size * bits;
+  const thinEntries = THIN_FILL * system.target.length + SMALL ** 2;
+  // Tangled systems come close to the estimate. Thin ones are often far below it, and may try.
+  const plan = planElimination(system, estimate > budgetBits ? thinEntries : MOST_FACTOR_ENTRIES);
+  if (!plan) throw overBudget(budgetBits, estimate);
+  const isEasy =
+    size <= SMALL || (plan.column.length <= thinEntries && bits <= SHORT_DETERMINANT_BITS);
+  if (route ? route === 'lifting' : !isEasy) {
+    for (const prime of PRIMES) {
+      const factors = ModularFactors.of(system, plan, prime);
+      if (!factors) continue;
+      const isZero = system.constant.every((constant) => constant === 0n);
+      if (isZero) return filled(size, { numerator: 0n, denominator: 1n });
+      return solveByLifting(system, plan, factors, budgetBits);
+    }
+  }
+  return solveByElimination(system, plan);
+}
