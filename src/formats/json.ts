@@ -1,0 +1,88 @@
+import { GAME_FORMAT, GameAssembler } from '../game/assemble.js';
+import { type Game, type Move, movesOf, type State, uniformDiscount } from '../game/game.js';
+import type { RoundingOptions } from '../game/rounding.js';
+import type { Rational } from '../numbers/rational.js';
+import { checkpointAt } from '../support/progress.js';
+import { escapedJson } from '../support/text.js';
+import { readJson } from './json-parser.js';
+
+export function readJsonGame(text: string, options: RoundingOptions): Game {
+  const assembler = new GameAssembler(options);
+  const take = (state: unknown): void => assembler.addState(state);
+  return readJson(text, (document) => assembler.finish(document), { key: 'states', take });
+}
+
+/** Fields with their values as JSON text. Undefined ones are left out. */
+type Entries = readonly (readonly [key: string, json: string | undefined])[];
+
+function members(entries: Entries): string[] {
+  return entries.flatMap(([key, json]) =>
+    json === undefined ? [] : [`${escapedJson(key)}: ${json}`],
+  );
+}
+
+function object(entries: Entries): string {
+  return entries.length === 0 ? '{}' : `{ ${members(entries).join(', ')} }`;
+}
+
+const json = (value: string | Rational | undefined): string | undefined =>
+  value === undefined ? undefined : escapedJson(value);
+
+/** With `spread`, one move a line. */
+function writeState(
+  game: Game,
+  state: State,
+  shared: Rational | undefined,
+  spread: boolean,
+): string {
+  const list = (items: readonly string[], indent: string): string =>
+    spread ? `[\n${items.map((item) => indent + item).join(',\n')} ]` : `[${items.join(', ')}]`;
+  const nameOf = (name: string, position: number): Entries[number] => [
+    'name',
+    name === `${position}` ? undefined : json(name),
+  ];
+  const move = ({ name, reward, discount, to }: Move, position: number): string =>
+    object([
+      nameOf(name, position),
+      ['reward', json(reward)],
+      [
+        'discount',
+        game.criterion === 'discounted' && !shared && to.length > 0 ? json(discount) : undefined,
+      ],
+      ['to', object(to.map((next) => [game.states[next.state].name, json(next.probability)]))],
+    ]);
+  const actions = state.player
+    ? movesOf(state).map(move)
+    : state.actions.map(({ name, replies }, a) =>
+        object([nameOf(name, a), ['replies', list(replies.map(move), ' '.repeat(8))]]),
+      );
+  return object([
+    ['name', json(state.name)],
+    ['player', json(state.player)],
+    ['actions', list(actions, ' '.repeat(6))],
+  ]);
+}
+
+/** The game in our format, in pieces. Without `spread` it is one line. */
+export function* jsonPieces(game: Game, spread: boolean): Generator<string> {
+  const shared = game.criterion === 'discounted' ? uniformDiscount(game) : undefined;
+  const head = members([
+    ['format', json(GAME_FORMAT)],
+    ['description', json(game.description)],
+    ['criterion', json(game.criterion)],
+    ['discount', json(shared)],
+    ['initial', json(game.initial === undefined ? undefined : game.states[game.initial].name)],
+  ]);
+  const at = (depth: number): string => (spread ? `\n${'  '.repeat(depth)}` : '');
+  yield `{${head.map((member) => `${at(1)}${member},`).join('')}${at(1)}"states": [`;
+  for (const [i, state] of game.states.entries()) {
+    checkpointAt(i, 'writing the game');
+    yield `${i > 0 ? ',' : ''}${at(2)}${writeState(game, state, shared, spread)}`;
+  }
+  yield `${at(1)}]${at(0)}}${at(0)}`;
+}
+
+/** The game on one line, as the audit protocol sends it. */
+export function gameLine(game: Game): string {
+  return [...jsonPieces(game, false)].join('');
+}

@@ -1,0 +1,90 @@
+import type { Game, Move } from '../game/game.js';
+import { cannotHold, type FlatGame, flatten, type Output, renumberingNote } from './flatten.js';
+
+// Numbers are fractions, as in both tools' exact exports.
+
+const lines = (all: readonly string[]): string => `${all.join('\n')}\n`;
+
+function labelOf({ name }: Move): string | undefined {
+  return /^[A-Za-z_]\w*$/.test(name) ? name : undefined;
+}
+
+function labelsOf(game: Game, { end }: FlatGame, state: number): string[] {
+  return [...(state === (game.initial ?? 0) ? ['init'] : []), ...(state === end ? ['end'] : [])];
+}
+
+/** PRISM's `.tra`, `.lab` and `.trew`. In a game, player 0 is min and player 1 is max. */
+export function writePrism(game: Game): Output {
+  const flat = flatten(game, 'prism', true);
+  const { moves, owners, end } = flat;
+  const rows = (
+    keep: (move: Move) => boolean,
+    source: (i: number) => string,
+    rest: (move: Move, k: number) => string,
+  ): string[] =>
+    moves.flatMap((list, i) =>
+      list.flatMap((move, choice) =>
+        keep(move)
+          ? move.to.map(({ state }, k) => `${source(i)} ${choice} ${state} ${rest(move, k)}`)
+          : [],
+      ),
+    );
+  const transitions = rows(
+    () => true,
+    (i) => (owners ? `${i}:${owners[i] === 'max' ? 1 : 0}` : `${i}`),
+    (move, k) => `${move.to[k].probability.toString()} ${labelOf(move) ?? ''}`.trimEnd(),
+  );
+  const rewards = rows(
+    (move) => move.reward.sign() !== 0,
+    String,
+    (move) => move.reward.toString(),
+  );
+  const choices = moves.reduce((count, list) => count + list.length, 0);
+  const declared = ['init', 'deadlock', ...(end === undefined ? [] : ['end'])];
+  const labelled = moves.flatMap((_, i) => {
+    const indices = labelsOf(game, flat, i).map((label) => declared.indexOf(label));
+    return indices.length > 0 ? [`${i}: ${indices.join(' ')}`] : [];
+  });
+  const files = {
+    tra: lines([
+      `# Transitions (${owners ? 'SMG' : 'MDP'})`,
+      `${moves.length}${owners ? ':2' : ''} ${choices} ${transitions.length}`,
+      ...transitions,
+    ]),
+    lab: lines(['# Labels', declared.map((label, k) => `${k}="${label}"`).join(' '), ...labelled]),
+    trew: lines([
+      '# Reward structure "reward"',
+      '# Transition rewards',
+      `${moves.length} ${choices} ${rewards.length}`,
+      ...rewards,
+    ]),
+  };
+  return { files, notes: [...flat.notes, ...renumberingNote(game)] };
+}
+
+export function writeDrn(game: Game): Output {
+  const flat = flatten(game, 'drn', true);
+  const { moves, owners } = flat;
+  if (owners) throw cannotHold('drn', 'a game of two players');
+  const choices = moves.reduce((count, list) => count + list.length, 0);
+  const header = [
+    '@type: MDP',
+    '@value_type: rational',
+    '@parameters',
+    '',
+    '@reward_models',
+    'reward',
+  ];
+  const counts = ['@nr_states', `${moves.length}`, '@nr_choices', `${choices}`, '@model'];
+  const body = moves.flatMap((list, i) => [
+    [`state ${i} [0]`, ...labelsOf(game, flat, i)].join(' '),
+    ...list.flatMap((move, k) => [
+      `\taction ${labelOf(move) ?? k} [${move.reward.toString()}]`,
+      ...move.to.map(({ state, probability }) => `\t\t${state} : ${probability.toString()}`),
+    ]),
+  ]);
+  return {
+    files: { drn: lines([...header, ...counts, ...body]) },
+    notes: [...flat.notes, ...renumberingNote(game)],
+  };
+}
