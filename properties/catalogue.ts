@@ -1,0 +1,46 @@
+import type { Statement } from './statement.js';
+import * as beyond from './statements/beyond.js';
+import * as discounted from './statements/discounted.js';
+import * as foundations from './statements/foundations.js';
+import * as meanPayoff from './statements/mean-payoff.js';
+import * as spectral from './statements/spectral.js';
+
+/** In the paper's order, then those outside the paper. */
+export const CATALOGUE: readonly Statement[] = [
+  foundations.operator,
+  foundations.value,
+  foundations.cemetery,
+  foundations.normalisation,
+  discounted.proposition1Point1,
+  discounted.proposition1Point2,
+  discounted.proposition1Point3,
+  discounted.proposition1Point4,
+  discounted.proposition1Point5,
+  discounted.proposition1Point6,
+  discounted.corollary2,
+  meanPayoff.proposition3,
+  meanPayoff.corollary4,
+  discounted.theorem5,
+  spectral.proposition6,
+  spectral.theorem7,
+  spectral.corollary8,
+  spectral.corollary9,
+  spectral.corollary10,
+  spectral.corollary11,
+  meanPayoff.proposition12,
+  meanPayoff.theorem13,
+  meanPayoff.corollary14,
+  meanPayoff.corollary15,
+  meanPayoff.corollary16,
+  meanPayoff.corollary17,
+  spectral.theorem18,
+  spectral.proposition19,
+  meanPayoff.lemma20,
+  meanPayoff.lemma21,
+  meanPayoff.corollary22,
+  beyond.halfLine,
+  beyond.totalReward,
+  beyond.blackwell,
+  beyond.shortestPath,
+  beyond.certificate,
+];

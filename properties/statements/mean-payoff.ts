@@ -1,0 +1,302 @@
+import { analyze } from '../../src/analysis/analyze.js';
+import { returnTimes } from '../../src/analysis/renewal.js';
+import { mass, movesOf, ownedState } from '../../src/game/game.js';
+import { ONE, Rational, ZERO } from '../../src/numbers/rational.js';
+import { distance, largest, sum, type Vector } from '../../src/numbers/vectors.js';
+import {
+  lPhi,
+  lPhiInverse,
+  lPhiOperator,
+  renewalMatrix,
+  tabooMatrix,
+} from '../../src/scaling/l-phi.js';
+import { scale } from '../../src/scaling/scale.js';
+import { gainAndBias, matrixOf, movesUnder, shapley, yieldOf } from '../definitions.js';
+import { requireSameRuns } from '../invariance.js';
+import { atMost, equal, type Matrix, plus, scaled, times } from '../matrices.js';
+import { Family, type Point } from '../runs.js';
+import { IRREDUCIBLE, LIVELY_RUNS, RENEWING, type Statement } from '../statement.js';
+import type { Trial } from '../trial.js';
+import { checkedPeriod } from './discounted.js';
+import { requireRewardFreeBound } from './spectral.js';
+
+const ABOUT_RUNS = { hypothesis: RENEWING, evidence: LIVELY_RUNS };
+const ABOUT_TIMES = { hypothesis: RENEWING, evidence: { 'return times differ': 0.4 } };
+
+/** The implementation's φ, with K = max φ and λ = (K − 1)/K. */
+function worstTimes(trial: Trial): { phi: Vector; lambda: Rational } {
+  const phi = trial.implementation
+    .returnTimes(trial.game, trial.c)
+    .map((time) => Rational.from(time));
+  trial.note(
+    'return times differ',
+    phi.some((time) => !time.equals(phi[0])),
+  );
+  return { phi, lambda: ONE.sub(largest(phi).inverse()) };
+}
+
+// #region prop-3
+export const proposition3: Statement = {
+  id: 'prop-3',
+  title: 'In an irreducible game η decreases, and the unique bias is reached',
+  hypothesis: IRREDUCIBLE,
+  evidence: { 'several policy changes': 0.05, 'a tie': 0.08 },
+  conclusion(trial) {
+    // Two executions, from different starts, must both end at the one eigenpair.
+    for (const { family, pairs, last, truth } of [...trial.runs(), ...trial.runs()]) {
+      for (const [{ eta }, next] of pairs)
+        trial.require(family.asGood([next.eta], [eta]), 'η^{s+1} ≤ η^s');
+      trial.require(
+        equal(family.f(last.v), plus(last.v, last.eta)),
+        'the run ends at η + v = f(v)',
+      );
+      trial.require(
+        last.eta.equals(truth.eta) && equal(last.v, truth.v),
+        'η is unique, and so is the bias with v_c = 0',
+      );
+    }
+  },
+};
+// #endregion prop-3
+
+// #region cor-4
+export const corollary4: Statement = {
+  id: 'cor-4',
+  title: 'In an irreducible game no policy is revisited',
+  hypothesis: IRREDUCIBLE,
+  evidence: { 'several policy changes': 0.05, 'a tie': 0.08 },
+  conclusion(trial) {
+    for (const { pairs, revisits } of [...trial.runs(), ...trial.runs()]) {
+      for (const [{ eta }, next] of pairs)
+        trial.require(!next.eta.equals(eta), 'each change of policy changes η');
+      trial.require(!revisits, 'all policies of a run differ');
+    }
+  },
+};
+// #endregion cor-4
+
+// #region prop-12
+export const proposition12: Statement = {
+  id: 'prop-12',
+  title: 'Algorithm 3 on f and Algorithm 1 on L_φ(f) have the same runs',
+  ...ABOUT_RUNS,
+  conclusion(trial) {
+    const { c, implementation } = trial;
+    const phi = trial.scaling();
+    requireSameRuns(trial, {
+      operator: (g) => implementation.lPhiOperator(g, phi, c),
+      forward: ({ eta, v }) => lPhi(eta, v, phi),
+      backward(w) {
+        const { eta, bias } = lPhiInverse(w, phi, c);
+        return { eta, v: bias };
+      },
+    });
+  },
+};
+// #endregion prop-12
+
+// #region thm-13
+export const theorem13: Statement = {
+  id: 'thm-13',
+  title: 'L_φ(f) preserves order and contracts by (K − 1)/K',
+  ...ABOUT_TIMES,
+  conclusion(trial) {
+    const { game, c } = trial;
+    const { phi, lambda } = worstTimes(trial);
+    const longest = game.states.map((state) =>
+      largest(movesOf(state).map((move) => yieldOf({ ...move, reward: ONE }, phi.with(c, ZERO)))),
+    );
+    trial.require(equal(phi, longest), 'φ = 1 + max M_(c) φ');
+    const [v, w] = [trial.vector(), trial.vector()];
+    const outer = Family.outer(game);
+    const [Lf, LfSigma] = [outer.f, outer.under(trial.policy().min)].map((g) =>
+      trial.implementation.lPhiOperator(g, phi, c),
+    );
+    for (const g of [Lf, LfSigma]) {
+      trial.require(atMost(g(v), g(trial.above(v))), 'L_φ(f) preserves order');
+      trial.contraction(distance(g(v), g(w)), distance(v, w), lambda);
+      trial.require(
+        distance(g(plus(v, ONE)), g(v)).equals(lambda),
+        'the factor (K − 1)/K is attained',
+      );
+    }
+    const own = scale(game, { renewalState: c });
+    trial.require(
+      own.lambda.equals(lambda) && equal(shapley(own.game, w), Lf(w)),
+      '`scale` gives the game of L_φ(f)',
+    );
+    const isTight = own.game.states.every((state, i) =>
+      movesOf(state).every((move) => mass(move).equals(ONE.sub(phi[i].inverse()))),
+    );
+    trial.require(isTight, 'row i sums to exactly (φ_i − 1)/φ_i');
+  },
+};
+// #endregion thm-13
+
+// #region cor-14
+export const corollary14: Statement = {
+  id: 'cor-14',
+  title: 'η^s + φ⁻¹v^s decreases to the solution, and no policy is revisited',
+  ...ABOUT_RUNS,
+  conclusion(trial) {
+    const { phi, lambda } = worstTimes(trial);
+    const w = ({ eta, v }: Point): Vector => v.map((entry, i) => eta.add(entry.div(phi[i])));
+    for (const { family, steps, pairs, last, truth, revisits } of trial.runs()) {
+      for (const [step, next] of pairs) {
+        trial.require(family.asGood(w(next), w(step)), 'w^{s+1} ≤ w^s');
+        trial.contraction(distance(w(next), w(truth)), distance(w(step), w(truth)), lambda);
+      }
+      trial.require(
+        family.admits(steps) && !revisits && equal(w(last), w(truth)),
+        'the run is well defined, revisits nothing and ends at w',
+      );
+    }
+  },
+};
+// #endregion cor-14
+
+// #region cor-15
+export const corollary15: Statement = {
+  id: 'cor-15',
+  title: 'Algorithm 3 takes at most (m₁ − n)(1 + ⌊log K / log(K/(K − 1))⌋) iterations',
+  ...ABOUT_RUNS,
+  conclusion(trial) {
+    const p = checkedPeriod(trial, worstTimes(trial).lambda);
+    for (const { family, changes } of trial.runs())
+      trial.bound('iterations', changes, family.spare * p);
+  },
+};
+// #endregion cor-15
+
+// #region cor-16
+export const corollary16: Statement = {
+  id: 'cor-16',
+  title: 'The same bound holds for Hoffman–Karp',
+  ...ABOUT_RUNS,
+  conclusion(trial) {
+    const { game, c } = trial;
+    const bound = Rational.of(
+      Family.outer(game).spare * checkedPeriod(trial, worstTimes(trial).lambda),
+    );
+    const [{ family, changes }] = trial.runs();
+    if (family.player === 'min') trial.bound('iterations', changes, bound);
+    trial.require(
+      analyze(game, { renewalState: c }).iterationBound?.equals(bound) === true,
+      '`analyze` reports this bound',
+    );
+  },
+};
+// #endregion cor-16
+
+// #region cor-17
+export const corollary17: Statement = {
+  id: 'cor-17',
+  title: 'For a fixed K, Hoffman–Karp is strongly polynomial',
+  ...ABOUT_RUNS,
+  // The same finite consequence as Corollary 11's.
+  conclusion: requireRewardFreeBound,
+};
+// #endregion cor-17
+
+// #region lem-20
+export const lemma20: Statement = {
+  id: 'lem-20',
+  title: 'Return times satisfy φ = 1 + M_(c) φ',
+  ...ABOUT_TIMES,
+  conclusion(trial) {
+    const { game, c } = trial;
+    const moves = movesUnder(game, trial.policy());
+    const M = matrixOf(moves);
+    // By another route: Kac's formula at c, and the bias of the visits to c elsewhere.
+    const visits = gainAndBias(
+      M,
+      moves.map((_, i) => (i === c ? ONE : ZERO)),
+    );
+    const phi = visits.bias.map((h, i) =>
+      (i === c ? ONE : visits.bias[c].sub(h)).div(visits.gain[c]),
+    );
+    trial.require(equal(phi, plus(times(tabooMatrix(M, c), phi), ONE)), 'φ = 1 + M_(c) φ');
+    const chain = {
+      criterion: game.criterion,
+      states: moves.map((move, i) => ownedState(`${i}`, 'max', [move])),
+    };
+    trial.require(equal(phi, returnTimes(chain, c)), '`returnTimes` gives these times');
+    trial.require(
+      atMost(phi, worstTimes(trial).phi),
+      'no policies return later than the worst times',
+    );
+  },
+};
+// #endregion lem-20
+
+// #region lem-21
+/** A matrix of the game, some φ ≥ 1 + M_(c) φ, and λ = (K − 1)/K for some K ≥ max φ. */
+function drawRenewalMatrix(trial: Trial): {
+  M: Matrix;
+  phi: Vector;
+  lambda: Rational;
+  renewed: Matrix;
+} {
+  const M = matrixOf(movesUnder(trial.game, trial.policy()));
+  const slack = (): Rational => trial.random.pick([ONE, ONE.add(trial.positive())]);
+  const phi = scaled(worstTimes(trial).phi, slack());
+  return {
+    M,
+    phi,
+    lambda: ONE.sub(largest(phi).mul(slack()).inverse()),
+    renewed: renewalMatrix(M, phi, trial.c),
+  };
+}
+
+export const lemma21: Statement = {
+  id: 'lem-21',
+  title: 'M_(c,φ) is non-negative, and takes φ to φ − 1',
+  ...ABOUT_TIMES,
+  conclusion(trial) {
+    const { M, phi, lambda, renewed } = drawRenewalMatrix(trial);
+    const lessOne = plus(phi, ONE.neg());
+    trial.require(
+      renewed.flat().every((entry) => entry.sign() >= 0),
+      'M_(c,φ) ≥ 0',
+    );
+    trial.require(
+      equal(times(renewed, phi), lessOne) && atMost(lessOne, scaled(phi, lambda)),
+      'M_(c,φ) φ = φ − 1 ≤ λφ',
+    );
+    const [eta, v] = [trial.number(), trial.vector().with(trial.c, ZERO)];
+    const left = times(M, v).map((entry, i) => entry.add(eta.mul(lessOne[i])));
+    trial.require(
+      equal(
+        left,
+        times(
+          renewed,
+          v.map((entry, i) => entry.add(eta.mul(phi[i]))),
+        ),
+      ),
+      'M v + η(φ − 1) = M_(c,φ)(v + ηφ)',
+    );
+  },
+};
+// #endregion lem-21
+
+// #region cor-22
+export const corollary22: Statement = {
+  id: 'cor-22',
+  title: 'L_φ of a Markov matrix is a matrix with row sums at most λ',
+  ...ABOUT_TIMES,
+  conclusion(trial) {
+    const { M, phi, lambda, renewed } = drawRenewalMatrix(trial);
+    const conjugate = renewed.map((row, i) => row.map((entry, j) => entry.mul(phi[j]).div(phi[i])));
+    const w = trial.vector();
+    trial.require(
+      equal(lPhiOperator((v) => times(M, v), phi, trial.c)(w), times(conjugate, w)),
+      'L_φ(M) = φ⁻¹M_(c,φ)φ',
+    );
+    trial.require(
+      conjugate.flat().every((entry) => entry.sign() >= 0),
+      'its entries are non-negative',
+    );
+    trial.bound('row sum', largest(conjugate.map(sum)), lambda);
+  },
+};
+// #endregion cor-22

@@ -1,0 +1,120 @@
+import type { Command } from 'commander';
+import { type Analysis, analyze, type AnalyzeOptions } from '../../analysis/analyze.js';
+import type { Game } from '../../game/game.js';
+import { describePlay, positioned } from '../../game/policy.js';
+import { auditPrecision, type PrecisionReport } from '../../judge/precision.js';
+import type { Rational } from '../../numbers/rational.js';
+import { listed, quote } from '../../support/text.js';
+import {
+  exactNumber,
+  type GameFlags,
+  loadGame,
+  supervised,
+  takesBudget,
+  takesGame,
+  takesRenewalState,
+} from '../options.js';
+import { describeGame } from '../solution-report.js';
+import { facts, table, valueCells, withDecimal } from '../table.js';
+import { print, printJson } from '../terminal.js';
+
+interface Flags extends GameFlags, AnalyzeOptions {
+  readonly precision?: boolean;
+  readonly all?: boolean;
+}
+
+function describeWitness(game: Game, { witness }: Analysis): string | undefined {
+  if (!witness) return undefined;
+  const { min, max } = positioned(game, witness.policy);
+  const plays = witness.states.map(
+    (i) =>
+      `${quote(game.states[i].name)} plays ${quote(describePlay(game.states[i], min[i], max[i][min[i]]))}`,
+  );
+  const effect =
+    game.criterion === 'mean-payoff'
+      ? `the play avoids ${quote(game.states[0].name)} for ever`
+      : 'the spectral radius is at least 1';
+  return `${effect} when ${listed(plays)}`;
+}
+
+function describeAnalysis(game: Game, analysis: Analysis, all?: boolean): string[] {
+  const { size, spectralRadius, renewalStates, renewalState, scaling } = analysis;
+  const { lower, upper } = spectralRadius;
+  const isMean = game.criterion === 'mean-payoff';
+  const nameOf = (i: number): string => quote(game.states[i].name);
+  const shown = (x?: Rational): string | undefined => x && withDecimal(x, all);
+  const radius = lower.equals(upper) ? shown(lower) : `between ${shown(lower)} and ${shown(upper)}`;
+  return [
+    `A ${describeGame(game)} (n = ${size.states}, m₁ = ${size.actions}, m = ${size.moves}).`,
+    '',
+    ...facts([
+      [
+        isMean ? 'some state renews' : 'every spectral radius < 1',
+        analysis.assumptionsHold ? 'yes' : 'no',
+      ],
+      ['witness', describeWitness(game, analysis)],
+      ['largest spectral radius', isMean ? undefined : radius],
+      [
+        'renewal states',
+        renewalStates?.length ? listed(renewalStates.map(nameOf), all ? Infinity : 12) : undefined,
+      ],
+      ['chosen renewal state c', renewalState === undefined ? undefined : nameOf(renewalState)],
+      ['worst return time K', shown(analysis.K)],
+      [`contraction after ${isMean ? 'L_φ' : 'S_φ'}`, shown(analysis.contraction)],
+      ["bound on min's policy changes", analysis.iterationBound?.toString()],
+      ["bound on max's, per inner run", analysis.innerIterationBound?.toString()],
+      ['Hansen–Miltersen–Zwick bound', analysis.hansenMiltersenZwickBound?.toString()],
+    ]),
+    ...(scaling
+      ? [
+          '',
+          ...table(
+            ['state', isMean ? 'return time φ' : 'scaling φ', 'decimal'],
+            size.states,
+            (i) => [game.states[i].name, ...valueCells(scaling[i], all)],
+            all,
+          ),
+        ]
+      : []),
+  ];
+}
+
+function describePrecision({ trials, leastDigits }: PrecisionReport): string[] {
+  return [
+    '',
+    ...facts(
+      trials.map(({ arithmetic, departure }) => [
+        arithmetic,
+        departure ? `${departure.code}: ${departure.message}` : 'admissible',
+      ]),
+    ),
+    leastDigits === null
+      ? 'No precision tried stays on an admissible run.'
+      : `The least precision tried that stays on an admissible run is ${leastDigits} digits.`,
+  ];
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<game>', 'a game or model file, or - for standard input')
+    .option('--all', 'print every state and every digit')
+    .option('--width <w>', 'of the bounds on the spectral radius (default: 1e-6)', exactNumber)
+    .option('--lambda <x>', 'the contraction factor wanted of the scaling', exactNumber)
+    .option('--precision', 'also find where float64 and decimal.js leave an admissible run');
+  takesGame(takesBudget(takesRenewalState(command))).action((path: string, flags: Flags) => {
+    const [game, analysis, precision] = supervised(flags, () => {
+      const loaded = loadGame(path, flags);
+      return [
+        loaded,
+        analyze(loaded, flags),
+        flags.precision ? auditPrecision(loaded, flags) : undefined,
+      ] as const;
+    });
+    if (flags.json) printJson({ ...analysis, precision });
+    else
+      print([
+        ...describeAnalysis(game, analysis, flags.all),
+        ...(precision ? describePrecision(precision) : []),
+      ]);
+  });
+}

@@ -1,0 +1,39 @@
+import { type Command, Option } from 'commander';
+import { convertGame, type OutputFormat } from '../../formats/write.js';
+import { writeFiles } from '../files.js';
+import { type GameFlags, loadGame, supervised, takesGame } from '../options.js';
+import { printJson, printRaw, report } from '../terminal.js';
+
+interface Flags extends GameFlags {
+  readonly to: OutputFormat;
+  readonly output?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<game>', 'a game or model file, or - for standard input')
+    .addOption(
+      new Option('--to <format>', 'the format to write')
+        .choices(['json', 'toolbox', 'prism', 'drn', 'dot'])
+        .default('json'),
+    )
+    .option(
+      '-o, --output <file>',
+      'write here; for prism, the .tra, with its .lab and .trew beside it',
+    );
+  takesGame(command).action((path: string, flags: Flags) => {
+    const { files, notes } = supervised(flags, () => convertGame(loadGame(path, flags), flags.to));
+    const { output } = flags;
+    if (output !== undefined && output !== '-') {
+      const pathOf = (extension: string): string =>
+        flags.to === 'prism' ? `${output.replace(/\.tra$/i, '')}.${extension}` : output;
+      const written = Object.entries(files).map(
+        ([extension, text]) => [pathOf(extension), text] as const,
+      );
+      writeFiles(written);
+      if (flags.json) printJson({ written: written.map(([name]) => name), notes });
+    } else if (flags.json && !files.json) printJson({ files, notes });
+    else printRaw(Object.values(files));
+    for (const note of notes) report('note', note);
+  });
+}
