@@ -7,13 +7,15 @@ import { attempt, blocking } from './files.js';
 
 // Writes are synchronous: the solver never yields to the event loop, and output can be huge.
 
-const CHUNK = 1 << 20;
+const CHUNK = 1 << 16;
 const QUIET_SECONDS = 1;
+/** Reused, since a new buffer for each chunk keeps the garbage collector busy. */
+const shared = Buffer.allocUnsafe(8 * CHUNK);
 let showsProgress = false;
 let written = 0;
 
 function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+  const bytes = 3 * text.length <= shared.length ? shared.subarray(0, shared.write(text)) : Buffer.from(text);
   attempt('write', 'the output', () => {
     try {
       for (let done = 0; done < bytes.length;)

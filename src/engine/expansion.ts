@@ -39,7 +39,7 @@ class Expansion {
     // With a single class and no way to end, the last term's constant cancels in every comparison.
     const isUnichain = classes.size === 1 && !skeleton.moves.some((_, move) => skeleton.ends(move));
     for (const block of classes) this.solveRecurrent(block, renewalState ?? block[0], !isUnichain);
-    if (isUnichain) this.terms[0].entries.fill(this.terms[0].entries[blocks[0][0]]);
+    if (isUnichain) this.terms[0].fillFrom(blocks[0][0]);
     blocks.forEach((block, k) => {
       checkpointAt(k, 'solving exactly');
       if (!classes.has(block)) this.solveTransient(block, isUnichain ? 1 : 0);

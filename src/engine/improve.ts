@@ -1,15 +1,18 @@
 import type { Move } from '../game/game.js';
 import type { Play } from '../graph/play.js';
-import { ONE } from '../numbers/rational.js';
+import { ONE, ZERO } from '../numbers/rational.js';
 import { checkpointAt } from '../support/progress.js';
 import type { ExactVector } from './exact-vector.js';
 
 /** The exact sign of what the first move yields, less what the second does. */
 export type Comparison = (first: Move, second: Move) => number;
 
-/** Compares M x, or r + M x. */
+/** Compares M x, or r + M x: by rigorous float bounds where they are apart, else exactly. */
 export function comparisonBy(x: ExactVector, withReward: boolean): Comparison {
   return (first, second) => {
+    const [a, b] = [first, second].map((move) => x.enclose(move, withReward ? move.reward : ZERO));
+    if (a.low > b.high) return 1;
+    if (a.high < b.low) return -1;
     const gap = x.future(first).subtractSum(x.future(second));
     return (withReward ? gap.add(ONE, first.reward).subtract(ONE, second.reward) : gap).sign();
   };

@@ -12,7 +12,7 @@ import { Substitution } from './substitution.js';
 /** A row of at most this absolute sum keeps its carry exact in a double. */
 const SHORT_ROW = 1n << 28n;
 /** Reconstruction is tried each time the digits have grown by this factor. */
-const GROWTH = 1.15;
+const GROWTH = 1.08;
 
 /** Dixon's iteration: the solution's digits in base p, from the lowest up, one vector at a time. */
 function* digitVectors(

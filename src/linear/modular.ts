@@ -9,6 +9,7 @@ import type { Plan } from './ordering.js';
 export const PRIMES = [16777213, 16777199, 16777183];
 export const BITS_PER_DIGIT = 24;
 const BATCH = 120;
+const GROUP = 4;
 
 function centred(x: number, prime: number): number {
   return x - Math.floor(x / prime + 0.5) * prime;
@@ -26,6 +27,8 @@ function inverseOf(x: number, prime: number): number {
 /** The factors L and U of a matrix modulo a prime. */
 export class ModularFactors {
   private readonly scratch: Float64Array;
+  /** The core again, each group of rows interleaved by column. */
+  private readonly panels: Float64Array;
 
   /** `entry` follows the plan, with each pivot's inverse on the diagonal. */
   private constructor(
@@ -33,7 +36,16 @@ export class ModularFactors {
     private readonly plan: Plan,
     private readonly entry: Float64Array,
   ) {
-    this.scratch = new Float64Array(plan.order.length);
+    const { order, diagonal, core } = plan;
+    const width = order.length - core;
+    this.scratch = new Float64Array(order.length);
+    this.panels = new Float64Array(width * width);
+    for (let row = width % GROUP; row < width; row++) {
+      const lane = (row - (width % GROUP)) % GROUP;
+      for (let j = 0; j < width; j++) {
+        this.panels[(row - lane) * width + GROUP * j + lane] = entry[diagonal[core + row] - row + j];
+      }
+    }
   }
 
   /** Undefined if the prime divides a pivot. */
@@ -77,38 +89,64 @@ export class ModularFactors {
     return new ModularFactors(prime, plan, entry);
   }
 
-  /** x = A⁻¹ b modulo the prime, for whole numbers b below 2^52. */
+  /** x = A⁻¹ b modulo the prime, for whole numbers b below 2^52. Lifting spends its time here. */
   solve(b: Float64Array, x: Float64Array): void {
-    const { order, start, diagonal } = this.plan;
+    const { order, start, diagonal, core } = this.plan;
     const { scratch: y, prime, entry } = this;
-    for (let k = 0; k < y.length; k++) {
-      y[k] = this.lessRow(centred(b[order[k]], prime), start[k], diagonal[k]);
+    const size = y.length;
+    // The last rows of the core go in groups. A group's rectangle is done at once, then its triangle.
+    const grouped = size - GROUP * Math.floor((size - core) / GROUP);
+    for (let k = 0; k < size; k++) y[k] = centred(b[order[k]], prime);
+    for (let k = 0; k < grouped; k++) this.lessRow(k, start[k], diagonal[k]);
+    for (let first = grouped; first < size; first += GROUP) {
+      this.lessRectangle(first, core, first);
+      for (let k = first; k < first + GROUP; k++) {
+        this.lessRow(k, start[k], diagonal[k] - (k - core));
+        this.lessRow(k, diagonal[k] - (k - first), diagonal[k]);
+      }
     }
-    for (let k = y.length - 1; k >= 0; k--) {
-      const rest = this.lessRow(y[k], diagonal[k] + 1, start[k + 1]);
-      x[order[k]] = y[k] = centred(rest * entry[diagonal[k]], prime);
+    for (let k = size - 1, end = size; k >= 0; k--) {
+      if (k >= grouped && (size - 1 - k) % GROUP === 0) {
+        end = k + 1;
+        this.lessRectangle(end - GROUP, end, size);
+      }
+      this.lessRow(k, diagonal[k] + 1, k >= grouped ? diagonal[k] + end - k : start[k + 1]);
+      x[order[k]] = y[k] = centred(y[k] * entry[diagonal[k]], prime);
     }
   }
 
-  /** total − Σ entry · y. Four running sums let the processor overlap the additions. */
-  private lessRow(total: number, from: number, to: number): number {
+  /** Takes Σ entry · y[column] off y[k], over a range of entries. */
+  private lessRow(k: number, from: number, to: number): void {
     const { scratch: y, entry, prime } = this;
     const { column } = this.plan;
-    for (let e = from; e < to;) {
-      const end = Math.min(to, e + BATCH);
-      let a = 0;
-      let b = 0;
-      let c = 0;
-      let d = 0;
-      for (; e + 3 < end; e += 4) {
-        a += entry[e] * y[column[e]];
-        b += entry[e + 1] * y[column[e + 1]];
-        c += entry[e + 2] * y[column[e + 2]];
-        d += entry[e + 3] * y[column[e + 3]];
-      }
-      for (; e < end; e++) a += entry[e] * y[column[e]];
-      total = centred(total - (a + b) - (c + d), prime);
+    for (let e = from; e < to; ) {
+      let total = y[k];
+      for (const end = Math.min(to, e + BATCH); e < end; e++) total -= entry[e] * y[column[e]];
+      y[k] = centred(total, prime);
     }
-    return total;
+  }
+
+  /** The same for a group of full rows and a range of columns. Each y[j] is loaded once for all. */
+  private lessRectangle(k: number, from: number, to: number): void {
+    const { scratch: y, panels, prime } = this;
+    const { core } = this.plan;
+    let e = (k - core) * (y.length - core) + GROUP * (from - core);
+    for (let j = from; j < to; ) {
+      let a = y[k];
+      let b = y[k + 1];
+      let c = y[k + 2];
+      let d = y[k + 3];
+      for (const end = Math.min(to, j + BATCH); j < end; j++, e += GROUP) {
+        const known = y[j];
+        a -= panels[e] * known;
+        b -= panels[e + 1] * known;
+        c -= panels[e + 2] * known;
+        d -= panels[e + 3] * known;
+      }
+      y[k] = centred(a, prime);
+      y[k + 1] = centred(b, prime);
+      y[k + 2] = centred(c, prime);
+      y[k + 3] = centred(d, prime);
+    }
   }
 }

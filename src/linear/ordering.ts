@@ -14,10 +14,12 @@ export interface Plan {
   readonly start: Int32Array;
   readonly diagonal: Int32Array;
   readonly column: Int32Array;
+  /** From this pivot on, the factors are full. */
+  readonly core: number;
 }
 
 /** Past this density, the rest of the matrix is cheaper to treat as full. */
-const DENSE = 0.3;
+const DENSE = 0.5;
 const LARGEST_COST = 1 << 16;
 
 /** Nodes by a small whole cost. A node is queued again when its cost changes. */
@@ -96,6 +98,7 @@ export function planElimination({ start, target }: Digraph, mostEntries: number)
     start: new Int32Array(size + 1),
     diagonal: new Int32Array(size),
     column: new Int32Array(entries),
+    core: sparse,
   };
   const core = range(size - sparse).map((k) => sparse + k);
   order.forEach((i, k) => {
