@@ -15,7 +15,8 @@ let showsProgress = false;
 let written = 0;
 
 function writeAll(descriptor: number, text: string): void {
-  const bytes = 3 * text.length <= shared.length ? shared.subarray(0, shared.write(text)) : Buffer.from(text);
+  const bytes =
+    3 * text.length <= shared.length ? shared.subarray(0, shared.write(text)) : Buffer.from(text);
   attempt('write', 'the output', () => {
     try {
       for (let done = 0; done < bytes.length;)

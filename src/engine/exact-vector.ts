@@ -31,7 +31,8 @@ export class ExactVector {
     const isShort = denominator < COUNTED && numerator < COUNTED && -numerator < COUNTED;
     const [top, bottom] = isShort ? [0, 0] : [bitLength(numerator), bitLength(denominator)];
     const [topShift, bottomShift] = [Math.max(0, top - 64), Math.max(0, bottom - 64)];
-    const leading = Number(numerator >> BigInt(topShift)) / Number(denominator >> BigInt(bottomShift));
+    const leading =
+      Number(numerator >> BigInt(topShift)) / Number(denominator >> BigInt(bottomShift));
     const rough = leading * 2 ** (topShift - bottomShift);
     this.rough[i] = Math.abs(rough) < 1e100 ? rough : NaN;
     const bits = top + bottom;
@@ -56,7 +57,8 @@ export class ExactVector {
     }
     const [factor, paid] = [toDouble(discount), toDouble(reward)];
     // Each term is rounded fewer than to.length + 16 times. The constant covers underflow.
-    const error = (to.length + 16) * 2 ** -52 * (factor * size + Math.abs(paid)) + (factor + 1) * 1e-190;
+    const error =
+      (to.length + 16) * 2 ** -52 * (factor * size + Math.abs(paid)) + (factor + 1) * 1e-190;
     return { low: paid + factor * total - error, high: paid + factor * total + error };
   }
 

@@ -7,8 +7,11 @@ import {
   surely,
   transitionsOf,
 } from '../game/game.js';
+import { decimalExponent } from '../numbers/decimals.js';
 import { ONE, Rational, ZERO } from '../numbers/rational.js';
+import { solve } from '../solve/solve.js';
 import { range } from '../support/lists.js';
+import { fades, renews } from './traits.js';
 
 const HALF = Rational.of(1, 2);
 
@@ -66,6 +69,21 @@ function withoutState(game: Game, gone: number, heir?: number): Game {
   return rebuilt(game, redirected.states.toSpliced(gone, 1));
 }
 
+/** Self-loops take the place of moves into a state, with rewards that keep the solution, and so every tie. */
+function* fewerStatesSameSolution(game: Game): Generator<Game> {
+  if (game.states.length === 1 || !(fades(game) || renews(game))) return;
+  const { value, bias } = solve(game);
+  const v = bias ?? (value as readonly Rational[]);
+  for (const gone of range(game.states.length).reverse()) {
+    const paid = mapMoves(game, (move, i) => {
+      const weight =
+        move.to.find(({ state }) => state === gone)?.probability.mul(move.discount) ?? ZERO;
+      return { ...move, reward: move.reward.add(weight.mul(v[gone].sub(v[i]))) };
+    });
+    yield withoutState(paid, gone);
+  }
+}
+
 function* fewerStates(game: Game): Generator<Game> {
   const { states } = game;
   for (const gone of states.length > 1 ? range(states.length).reverse() : []) {
@@ -113,13 +131,17 @@ function* simplerMoves(move: Move, isDiscounted: boolean): Generator<Move> {
     };
   }
   const truncated = (x: Rational): Rational => Rational.of(x.numerator / x.denominator);
+  // Long numbers lose half their digits at once, and only short ones go down by 1: else shrinking would never end.
+  const sign = Rational.of(reward.sign());
+  const size = reward.sign() === 0 ? 0 : decimalExponent(reward);
   const rewards = [
     ZERO,
-    Rational.of(reward.sign()),
+    sign,
+    sign.mul(Rational.of(10).pow(Math.trunc(size / 2))),
     truncated(reward),
     truncated(reward.mul(HALF)),
     reward.abs(),
-    reward.sub(Rational.of(reward.sign())),
+    size <= 1 ? reward.sub(sign) : reward,
   ];
   for (const simpler of rewards) yield { ...move, reward: simpler };
   if (isDiscounted) for (const discount of [HALF, Rational.of(2)]) yield { ...move, discount };
@@ -146,7 +168,7 @@ export function* simplerGames(
   game: Game,
   adapt: (candidate: Game) => Game | undefined,
 ): Generator<Game> {
-  for (const source of [fewerStates, fewerChoices, simplerNumbers]) {
+  for (const source of [fewerStates, fewerChoices, fewerStatesSameSolution, simplerNumbers]) {
     for (const candidate of source(game)) {
       const adapted = isSimpler(candidate, game) ? adapt(candidate) : undefined;
       if (adapted && isSimpler(adapted, game)) yield adapted;

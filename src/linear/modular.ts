@@ -43,7 +43,8 @@ export class ModularFactors {
     for (let row = width % GROUP; row < width; row++) {
       const lane = (row - (width % GROUP)) % GROUP;
       for (let j = 0; j < width; j++) {
-        this.panels[(row - lane) * width + GROUP * j + lane] = entry[diagonal[core + row] - row + j];
+        this.panels[(row - lane) * width + GROUP * j + lane] =
+          entry[diagonal[core + row] - row + j];
       }
     }
   }
@@ -119,7 +120,7 @@ export class ModularFactors {
   private lessRow(k: number, from: number, to: number): void {
     const { scratch: y, entry, prime } = this;
     const { column } = this.plan;
-    for (let e = from; e < to; ) {
+    for (let e = from; e < to;) {
       let total = y[k];
       for (const end = Math.min(to, e + BATCH); e < end; e++) total -= entry[e] * y[column[e]];
       y[k] = centred(total, prime);
@@ -131,7 +132,7 @@ export class ModularFactors {
     const { scratch: y, panels, prime } = this;
     const { core } = this.plan;
     let e = (k - core) * (y.length - core) + GROUP * (from - core);
-    for (let j = from; j < to; ) {
+    for (let j = from; j < to;) {
       let a = y[k];
       let b = y[k + 1];
       let c = y[k + 2];
