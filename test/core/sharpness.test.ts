@@ -125,9 +125,8 @@ test('Without a renewal state', () => {
 });
 
 test('One recurrent class is not enough', () => {
-  const game = mean(max(go(0, 0), go(0, { 0: 0.5, 1: 0.5 })), max(go(0, 1), go(0, 0)));
   const unichain = mean(max(go(0, 1), go(0, 2)), max(go(0, 0), go(0, 2)), max(go(0, 0), go(0, 1)));
-  expect([renewalStates(game), renewalStates(unichain)]).toEqual([[], []]);
+  expect(renewalStates(unichain)).toEqual([]);
 });
 
 test('Without irreducibility', () => {

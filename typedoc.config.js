@@ -1,0 +1,43 @@
+import katex from '@vscode/markdown-it-katex';
+
+const DOCS = [
+  'tutorial',
+  'library',
+  'models',
+  'auditing',
+  'errors',
+  'performance',
+  'testing',
+  'architecture',
+];
+const SPEC = [
+  'definitions',
+  'statements',
+  'beyond',
+  'certificates',
+  'sharpness',
+  'errata',
+  'formats',
+];
+
+export default {
+  entryPoints: [
+    'src/index.ts',
+    'src/audit/index.ts',
+    'properties/arbitraries.ts',
+    'properties/index.ts',
+  ],
+  projectDocuments: [
+    ...DOCS.map((name) => `docs/${name}.md`),
+    ...SPEC.map((name) => `spec/${name}.md`),
+  ],
+  plugin: ['./docs/site/plugin.js'],
+  out: 'site',
+  sort: ['documents-first', 'source-order'],
+  sortEntryPoints: false,
+  excludeInternal: true,
+  disableSources: true,
+  treatWarningsAsErrors: true,
+  highlightLanguages: ['typescript', 'json', 'python', 'console', 'sh'],
+  markdownItLoader: (parser) => parser.use(katex.default ?? katex),
+};
