@@ -239,6 +239,22 @@ describe('analyze', () => {
     expect(plain(analyze(swap('2', '0.495'), { width: 1 })).iterationBound).toBe('1054');
   });
 
+  test.each([3, 7, 100])(
+    'a radius of exactly 1/2 or 1 is found as such, beside a weight of %i',
+    (weight) => {
+      const lowerAt = (product: string) =>
+        String(spectralRadius(swap(`${weight}`, String(q(product).div(q(weight))))).lower);
+      expect([lowerAt('1/4'), lowerAt('1')]).toEqual(['1/2', '1']);
+    },
+  );
+
+  test('the first state need not renew', () => {
+    expect(analyze(mean(max(go(0, 1)), max(go(0, 1))))).toMatchObject({
+      assumptionsHold: true,
+      renewalState: 1,
+    });
+  });
+
   test('plays that end: discount 1, with ω̄ close to it', () => {
     const { contraction, spectralRadius: radius } = analyze(
       total(max(go(1, { 0: '0.999', 1: '0.001' })), max(go(0))),

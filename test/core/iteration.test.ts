@@ -67,6 +67,9 @@ describe('Algorithm 2', () => {
     ];
     expect(seen).toEqual([{ player: 'max', state: 0, current: 0, greedy: [1, 2] }]);
     expect(steps[0].policy).toEqual({ min: [1], max: [[0, 2]] });
+    const players = new Set<string>();
+    solveWithTrace(ties, { tieBreak: ({ player, greedy }) => (players.add(player), greedy[0]) });
+    expect([...players]).toEqual(['min']);
     for (const tieBreak of [() => 0, 'best' as never])
       expect(refusal(() => [...algorithm2(ties, { tieBreak })]).code).toBe('bad-option');
   });

@@ -56,6 +56,8 @@ describe('S_φ', () => {
     expect(scaledVector(solveWithTrace(example('orchard')).trace.at(-1)!, scaled.phi)).toEqual(
       solve(scaled.game).value,
     );
+    expect(refusal(() => scale(example('machine'), { lambda: 1 })).code).toBe('bad-option');
+    expect(scale(example('orchard')).lambda.lt(q(1))).toBe(true);
     expect(refusal(() => scale(discounted(1, max(go(0, 0))))).code).toBe('spectral-radius');
   });
 });
