@@ -119,6 +119,10 @@ describe('policies', () => {
     ]);
   });
 
+  test('indices may be in quotes, like any other number', () => {
+    expect(codes(example('machine'), parseAnswer('{"policy": ["0", "1", 1.0]}'))).toEqual([]);
+  });
+
   test('a tiny loss fails unless a policy tolerance allows it', () => {
     const game = discounted(0.5, max(go(0, 0), go('1e-20', 0)));
     expect([

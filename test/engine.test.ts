@@ -136,6 +136,15 @@ test('a dense system, with rows longer than one batch of products', () => {
   );
 });
 
+test('a hub that leads to every state, each of which leads on or back', () => {
+  const size = 600;
+  const to = Object.fromEntries(range(size).map((j) => [j + 1, Rational.of(1, size)]));
+  const spokes = range(size).map((j) => max(go(3, { 0: 0.5, [((j + 1) % size) + 1]: 0.5 })));
+  // hub = spoke/2 and spoke = 3 + (hub + spoke)/4.
+  for (const { value } of byEveryRoute(discounted(0.5, max(go(0, to)), ...spokes)))
+    expect(texts(value.slice(0, 2))).toEqual(['12/5', '24/5']);
+});
+
 describe('size', () => {
   const chain = (size: number, discount: Rational, last = [] as ReturnType<typeof surely>) =>
     trusted({

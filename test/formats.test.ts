@@ -302,6 +302,12 @@ describe('questions', () => {
     );
   });
 
+  test('an empty reward file of Storm gets a warning', () => {
+    expect(read(edited(storm, '.state.rew', /^[^]*/, '')).warnings).toContainEqual(
+      expect.stringContaining('is empty'),
+    );
+  });
+
   test("the other shapes of R, and a file's own discount", () => {
     const withRewards = (R: string) =>
       edited(edited(toolbox, '.json', '[0, 0]', '[0, 1]'), '.json', /"R".*/, `"R": ${R}}`);

@@ -105,7 +105,9 @@ function analyzeDiscounted(
     };
   }
   const contraction = discountedContraction(game, settings, lambda, search);
-  const rest = consequences(game, contraction, search.period());
+  // Without any choice the bounds are 0 whatever p is, and p can take long to settle.
+  const { outer, inner } = spareChoices(game);
+  const rest = consequences(game, contraction, outer + inner > 0n ? search.period() : 1n);
   return { assumptionsHold: true, spectralRadius: bounds(), ...rest };
 }
 

@@ -5,7 +5,7 @@ import { compareFractions, type Fraction, shareDenominator, Sum } from '../numbe
 import { ONE, ZERO } from '../numbers/rational.js';
 
 /** What proves a solution, beside its value, bias and policies. */
-export type Certificate<N = Fraction> =
+export type Certificate<N> =
   /** Every move loses mass, or can lead to a state of lower rank. */
   | { readonly kind: 'ranking'; readonly rank: readonly number[] }
   /** φ > 0 and M φ < φ for every move. */
@@ -22,7 +22,7 @@ export interface Claim {
   readonly value: readonly (Fraction | Infinite)[];
   readonly bias?: readonly Fraction[];
   readonly policy: Policy;
-  readonly certificate: Certificate;
+  readonly certificate: Certificate<Fraction>;
 }
 
 /** Why a claim is refused. */

@@ -6,6 +6,8 @@ import { floatRewards, type FloatWeights, floatWeights } from './float-game.js';
 /** A switch must gain this share of the values compared. */
 const TIE_TOLERANCE = 2 ** -46;
 const WARM_UP_SWEEPS = 8;
+const QUICK_ROUNDS = 6;
+const MOST_SWEEPS = 16;
 /** A round that moves no value by this share has only followed noise. */
 const VISIBLE_CHANGE = 1e-9;
 
@@ -76,7 +78,13 @@ export class Guesser {
       const before = states.length > 1 ? Float64Array.from(states, (i) => this.x[i]) : undefined;
       for (const block of this.play.blocks(states)) this.evaluate(block, solver);
       if (!states.every(isUsable)) return false;
-      if (!this.improve(states, false) && !this.improve(states, true)) break;
+      const minToo = !this.improve(states, false);
+      if (minToo && !this.improve(states, true)) break;
+      // A long run means that news travels slowly, as on a grid. Sweeps carry it for far less than evaluations.
+      for (let sweep = 0; round >= QUICK_ROUNDS && sweep < Math.min(round, MOST_SWEEPS); sweep++) {
+        checkpoint('guessing the policies');
+        this.improve(sweep % 2 === 0 ? states.toReversed() : states, minToo);
+      }
       const hasMoved = (i: number, k: number): boolean =>
         !before || Math.abs(this.x[i] - before[k]) > VISIBLE_CHANGE * Math.abs(before[k]);
       if (!states.some(hasMoved)) this.tolerance *= 4;

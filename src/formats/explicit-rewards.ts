@@ -1,6 +1,7 @@
 import type { Rounding } from '../game/rounding.js';
 import { type Rational, ZERO } from '../numbers/rational.js';
 import { sum } from '../numbers/vectors.js';
+import { quote } from '../support/text.js';
 import type { Transitions } from './explicit-transitions.js';
 import { Lines, type TextFile } from './lines.js';
 import type { Choice } from './model.js';
@@ -8,7 +9,7 @@ import type { Choice } from './model.js';
 /** Calls `take` on each entry of `width` fields, and holds PRISM's header to what follows. */
 function readEntries(
   lines: Lines,
-  { dialect, table }: Transitions,
+  { dialect, table, warnings }: Transitions,
   width: number,
   take: (fields: string[]) => void,
 ): void {
@@ -36,6 +37,8 @@ function readEntries(
     take(fields);
   }
   if (header) lines.requireCount('entries', header[header.length - 1], count, headerLine);
+  else if (count === 0)
+    warnings.push(`${quote(lines.file.name ?? '')} is empty, so its rewards are taken as 0`);
 }
 
 /** A state's reward is earned by each of its choices. */

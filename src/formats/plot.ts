@@ -58,7 +58,7 @@ export function plotRun(game: Game, { trace, renewalState }: TracedSolution): st
     text(
       LEFT,
       28,
-      `Distance to the solution: sup-norm of ${norm}`,
+      `Distance to the solution: sup-norm of ${norm}, log scale`,
       'font-size="16" font-weight="bold"',
     ),
     text(LEFT, 54, '● this run', `fill="${OBSERVED}"`),

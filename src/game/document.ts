@@ -72,8 +72,9 @@ export function expectWord<T extends string>(value: unknown, path: Path, known: 
   throw inputError('unknown-value', reason, { path });
 }
 
-/** Nested lists with their JSON numbers as doubles: for indices, which are checked afterwards. */
+/** Nested lists with their numbers, also those in quotes, as doubles: for indices, which are checked afterwards. */
 export function withPlainNumbers(value: unknown): unknown {
+  if (typeof value === 'string') return withPlainNumbers(new NumberText(value));
   if (value instanceof NumberText) {
     // 1.0000000000000000001 must not pass for the index 1.
     return /^-?\d+(\.0*)?(e\+?\d+)?$/i.test(value.text) ? Number(value.text) : NaN;

@@ -62,7 +62,8 @@ export function positionOf(state: State, player: Player, count: number, index: u
   const numbering = state.player === player ? state.numbering : undefined;
   const position = typeof index !== 'number' ? -1 : (numbering?.indexOf(index) ?? index);
   if (Number.isInteger(position) && position >= 0 && position < count) return position;
-  const given = typeof index === 'number' ? index : 'something that is no index';
+  const given =
+    typeof index === 'number' && !Number.isNaN(index) ? index : 'something that is no index';
   const known = numbering?.join(', ') ?? (count === 1 ? '0' : `0 to ${count - 1}`);
   const reason = `in state ${quote(state.name)}, ${player} plays ${given}, but can play only ${known}`;
   throw inputError('policy-out-of-range', reason);

@@ -43,7 +43,7 @@ function readFinite(game: Game, raw: unknown, name: string): Fraction[] {
   throw misfit(`the ${name} has an infinite entry`);
 }
 
-function readCertificate(game: Game, fields: Fields): Certificate {
+function readCertificate(game: Game, fields: Fields): Certificate<Fraction> {
   const kind = expectWord(fields.get('kind'), ['certificate', 'kind'], KINDS);
   const list = (key: string): readonly unknown[] =>
     expectList(fields.get(key), ['certificate', key]);

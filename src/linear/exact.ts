@@ -19,6 +19,8 @@ const SMALL = 12;
 const THIN_FILL = 6;
 /** Elimination takes gcds of numbers as long as the determinant, so it must be short. */
 const SHORT_DETERMINANT_BITS = 1000;
+/** Factors of this size, such as a large grid's, are cheap enough to try whatever the estimate. */
+const CHEAP_ENTRIES = 2_000_000;
 const MOST_FACTOR_ENTRIES = 2 ** 30;
 
 /** Close to Hadamard's bound, since the diagonal dominates. */
@@ -42,7 +44,10 @@ export function solveIntegerSystem(
   const estimate = 2 * size * bits;
   const thinEntries = THIN_FILL * system.target.length + SMALL ** 2;
   // Tangled systems come close to the estimate. Thin ones are often far below it, and may try.
-  const plan = planElimination(system, estimate > budgetBits ? thinEntries : MOST_FACTOR_ENTRIES);
+  const plan = planElimination(
+    system,
+    estimate > budgetBits ? thinEntries + CHEAP_ENTRIES : MOST_FACTOR_ENTRIES,
+  );
   if (!plan) throw overBudget(budgetBits, estimate);
   const isEasy =
     size <= SMALL || (plan.column.length <= thinEntries && bits <= SHORT_DETERMINANT_BITS);

@@ -5,20 +5,29 @@ import { planElimination } from './ordering.js';
 const SMALL = 64;
 const QUICK_STEPS = 80;
 const PATIENT_STEPS = 2000;
+/** Entries of the factors per entry of the matrix: up to the first, elimination always wins. */
+const [THIN_FILL, MOST_FILL] = [6, 20];
 
 /** Picks between iteration and elimination, and remembers what worked on similar systems. */
 export class FloatSolver {
-  private preferred: 'unknown' | 'direct' | 'iterative' = 'unknown';
+  /** How long to iterate before eliminating. */
+  private steps = QUICK_STEPS;
+  private isTangled = false;
 
   /** Improves x in place. The result is a guess, and may be poor. */
   solve(system: FloatSystem, x: Float64Array): void {
     const isSmall = x.length <= SMALL;
-    if (!isSmall && this.preferred !== 'direct' && solveIteratively(system, x, QUICK_STEPS)) return;
-    const mostEntries = 20 * system.target.length + 100_000;
-    const isWorthPlanning = isSmall || this.preferred !== 'iterative';
-    const plan = isWorthPlanning ? planElimination(system, mostEntries) : undefined;
-    if (!isSmall) this.preferred = plan ? 'direct' : 'iterative';
+    if (!isSmall && this.steps > 0 && solveIteratively(system, x, this.steps)) return;
+    if (!isSmall && this.isTangled) return;
+    const entries = system.target.length;
+    const plan = planElimination(system, MOST_FILL * entries + 100_000);
+    if (!isSmall) {
+      // Eliminating costs about as much as fill² steps of iteration.
+      const fill = (plan?.column.length ?? Infinity) / entries;
+      this.steps = fill <= THIN_FILL ? 0 : Math.min(4 * fill ** 2, PATIENT_STEPS);
+      this.isTangled = !plan;
+    }
     if (plan) solveDirectly(system, plan, x);
-    else solveIteratively(system, x, PATIENT_STEPS);
+    else solveIteratively(system, x, this.steps);
   }
 }

@@ -20,75 +20,123 @@ export interface Plan {
 
 /** Past this density, the rest of the matrix is cheaper to treat as full. */
 const DENSE = 0.5;
-const LARGEST_COST = 1 << 16;
+const LARGEST_COST = 4096;
 
-/** Nodes by a small whole cost. A node is queued again when its cost changes. */
-class CostQueue {
-  private readonly buckets = new Map<number, number[]>();
+/** The pattern off the diagonal, as elimination fills it. Eliminated nodes leave the lists lazily. */
+class Pattern {
+  /** The step at which each node was eliminated, or −1. */
+  readonly position: Int32Array;
+  /** By node: its row, and the steps whose pivots were in that row. */
+  readonly rows: number[][];
+  readonly lower: number[][];
+  /** Entries among the nodes that are left, and those of the factors so far. */
+  active = 0;
+  settled = 0;
+  private readonly columns: number[][];
+  private readonly rowCount: Int32Array;
+  private readonly columnCount: Int32Array;
+  /** Scanning a hub's row at each step would be quadratic, so hubs get a set. */
+  private readonly hubs = new Map<number, Set<number>>();
+  /** The row that each node was last seen in. */
+  private readonly seenIn: Int32Array;
+  /** Nodes by cost. A node is queued again whenever its cost may have changed. */
+  private readonly buckets: (number[] | undefined)[] = [];
   private lowest = 0;
 
-  constructor(private readonly costOf: (node: number) => number | undefined) {}
+  constructor({ start, target }: Digraph) {
+    const size = start.length - 1;
+    [this.rows, this.lower, this.columns] = range(3).map(() => range(size).map((): number[] => []));
+    [this.position, this.seenIn] = range(2).map(() => new Int32Array(size).fill(-1));
+    [this.rowCount, this.columnCount] = range(2).map(() => new Int32Array(size));
+    for (let i = 0; i < size; i++) {
+      for (let e = start[i]; e < start[i + 1]; e++) if (target[e] !== i) this.link(i, target[e]);
+    }
+    for (let i = 0; i < size; i++) this.enqueue(i);
+  }
 
-  push(node: number): void {
-    const cost = this.costOf(node) ?? 0;
-    const bucket = this.buckets.get(cost);
-    if (bucket) bucket.push(node);
-    else this.buckets.set(cost, [node]);
+  /** Eliminates the node that can fill least, as Markowitz's rule has it. */
+  eliminate(step: number): number {
+    const pivot = this.cheapest();
+    this.position[pivot] = step;
+    const isLeft = (node: number): boolean => this.position[node] < 0;
+    const successors = (this.rows[pivot] = this.rows[pivot].filter(isLeft));
+    const predecessors = this.columns[pivot].filter(isLeft);
+    for (const i of predecessors) {
+      this.rowCount[i]--;
+      this.lower[i].push(step);
+      this.merge(i, successors);
+      this.enqueue(i);
+    }
+    for (const j of successors) {
+      this.columnCount[j]--;
+      this.enqueue(j);
+    }
+    this.active -= successors.length + predecessors.length;
+    this.settled += successors.length + predecessors.length + 1;
+    return pivot;
+  }
+
+  private link(i: number, j: number): void {
+    this.rows[i].push(j);
+    this.columns[j].push(i);
+    this.rowCount[i]++;
+    this.columnCount[j]++;
+    this.active++;
+  }
+
+  private merge(i: number, successors: readonly number[]): void {
+    const { position, seenIn } = this;
+    const row = this.rows[i];
+    if (row.length > 256 + 64 * successors.length && !this.hubs.has(i))
+      this.hubs.set(i, new Set(row));
+    const hub = this.hubs.get(i);
+    if (hub) {
+      for (const j of successors) if (j !== i && hub.size < hub.add(j).size) this.link(i, j);
+      return;
+    }
+    let kept = 0;
+    for (let k = 0; k < row.length; k++)
+      if (position[row[k]] < 0) seenIn[(row[kept++] = row[k])] = i;
+    row.length = kept;
+    for (const j of successors) if (j !== i && seenIn[j] !== i) this.link(i, j);
+  }
+
+  /** Grows with rows × columns. The root keeps the buckets few. */
+  private costOf(node: number): number {
+    return Math.min(
+      Math.ceil(4 * Math.sqrt(this.rowCount[node] * this.columnCount[node])),
+      LARGEST_COST,
+    );
+  }
+
+  private enqueue(node: number): void {
+    const cost = this.costOf(node);
+    (this.buckets[cost] ??= []).push(node);
     this.lowest = Math.min(this.lowest, cost);
   }
 
-  pop(): number {
+  private cheapest(): number {
     for (;;) {
-      const node = this.buckets.get(this.lowest)?.pop();
+      const node = this.buckets[this.lowest]?.pop();
       if (node === undefined) this.lowest++;
-      else if (this.costOf(node) === this.lowest) return node;
+      else if (this.position[node] < 0 && this.costOf(node) === this.lowest) return node;
     }
   }
 }
 
-/** Markowitz's rule: always the pivot that can fill least. Undefined past `mostEntries`. */
-export function planElimination({ start, target }: Digraph, mostEntries: number): Plan | undefined {
-  const size = start.length - 1;
-  const rows = range(size).map(() => new Set<number>());
-  const columns = range(size).map(() => new Set<number>());
-  const lower = range(size).map((): number[] => []);
-  const position = new Int32Array(size).fill(-1);
-  let active = 0;
-  const link = (i: number, j: number): void => {
-    if (i === j || rows[i].has(j)) return;
-    rows[i].add(j);
-    columns[j].add(i);
-    active++;
-  };
-  for (let i = 0; i < size; i++) for (let e = start[i]; e < start[i + 1]; e++) link(i, target[e]);
-
-  const queue = new CostQueue((i) =>
-    position[i] < 0 ? Math.min(rows[i].size * columns[i].size, LARGEST_COST) : undefined,
-  );
-  for (let i = 0; i < size; i++) queue.push(i);
+/** A fill-reducing order. Undefined if the factors would have more than `mostEntries`. */
+export function planElimination(graph: Digraph, mostEntries: number): Plan | undefined {
+  const size = graph.start.length - 1;
+  const pattern = new Pattern(graph);
+  const { position, rows, lower } = pattern;
   const order = new Int32Array(size);
-  let settled = 0;
   let sparse = 0;
-  for (; sparse < size && active < DENSE * (size - sparse) ** 2; sparse++) {
+  for (; sparse < size && pattern.active < DENSE * (size - sparse) ** 2; sparse++) {
     checkpointAt(sparse, 'ordering a linear system');
-    const pivot = queue.pop();
-    order[(position[pivot] = sparse)] = pivot;
-    const successors = [...rows[pivot]];
-    for (const i of columns[pivot]) {
-      rows[i].delete(pivot);
-      lower[i].push(sparse);
-      for (const j of successors) link(i, j);
-      queue.push(i);
-    }
-    for (const j of successors) {
-      columns[j].delete(pivot);
-      queue.push(j);
-    }
-    active -= successors.length + columns[pivot].size;
-    settled += successors.length + columns[pivot].size + 1;
-    if (settled + active > mostEntries) return undefined;
+    order[sparse] = pattern.eliminate(sparse);
+    if (pattern.settled + pattern.active > mostEntries) return undefined;
   }
-  const entries = settled + (size - sparse) ** 2;
+  const entries = pattern.settled + (size - sparse) ** 2;
   if (entries > mostEntries) return undefined;
   for (let i = 0, k = sparse; i < size; i++) if (position[i] < 0) order[(position[i] = k++)] = i;
 
@@ -102,8 +150,7 @@ export function planElimination({ start, target }: Digraph, mostEntries: number)
   };
   const core = range(size - sparse).map((k) => sparse + k);
   order.forEach((i, k) => {
-    const rest =
-      k < sparse ? [k, ...[...rows[i]].map((j) => position[j]).sort((a, b) => a - b)] : core;
+    const rest = k < sparse ? [k, ...rows[i].map((j) => position[j]).sort((a, b) => a - b)] : core;
     const first = plan.start[k] + lower[i].length;
     plan.column.set(lower[i], plan.start[k]);
     plan.column.set(rest, first);
