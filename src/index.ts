@@ -112,13 +112,8 @@ export {
   shapleyOperator,
 } from './solve/steps.js';
 
-export {
-  type AnswerPart,
-  check,
-  type CheckOptions,
-  type Tolerances,
-  type Verdict,
-} from './judge/check.js';
+export { check, type CheckOptions, type Tolerances, type Verdict } from './judge/check.js';
+export type { AnswerPart } from './judge/parts.js';
 export type { Finding } from './judge/finding.js';
 export { auditPrecision, type PrecisionReport, type PrecisionTrial } from './judge/precision.js';
 export { type Verification, verify } from './judge/verify.js';

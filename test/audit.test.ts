@@ -282,8 +282,8 @@ describe('a process', () => {
     });
   });
 
-  test.skipIf(process.platform === 'win32').each(['hangs', 'is interrupted'])(
-    'leaves nothing running when it %s',
+  test.skipIf(process.platform === 'win32').each(['hangs', 'SIGTERM', 'SIGQUIT'] as const)(
+    'leaves nothing running: %s',
     async (how) => {
       const pids = file(`pids ${how}`);
       const command = ['sh', '-c', 'sleep 600 & echo $! $$ >> "$0"; wait', pids];
@@ -293,11 +293,11 @@ describe('a process', () => {
             .failures[0].code,
         ).toBe('solver-timeout');
       } else {
-        const child = spawn(process.execPath, [bin, 'audit', '--', ...command]);
+        const child = spawn(process.execPath, [bin, 'audit', '--', ...command], { cwd: file('') });
         await vi.waitUntil(() => existsSync(pids) && readFileSync(pids, 'utf8').includes('\n'), {
           timeout: 60_000,
         });
-        child.kill('SIGTERM');
+        child.kill(how);
       }
       await vi.waitFor(
         () =>

@@ -89,7 +89,46 @@ test('a bias is judged by its equation, up to a constant that buys no slack', ()
   expect(codes(multichain, { bias: [500, -3] })).toEqual([]);
 });
 
+test('a long span of the true bias excuses rounding, and nothing else', () => {
+  // The bias is (0, 5000000).
+  const slow = mean(
+    max(go(0, { 0: '0.9999999', 1: '1e-7' })),
+    max(go(1, { 0: '1e-7', 1: '0.9999999' })),
+  );
+  expect(
+    [
+      [0, 0],
+      [0, -3e7],
+      [7, 5000007],
+    ].map((bias) => check(slow, { bias }).ok),
+  ).toEqual([false, false, true]);
+  const steep = mean(max(go(0, 0)), max(go('1234567.8', 0)));
+  expect([1234568, 1234600].map((h) => check(steep, { bias: [0, h] }).ok)).toEqual([true, false]);
+});
+
+test('nothing in an answer goes unjudged in silence', () => {
+  const { value, policy } = solve(example('duel'));
+  const warnings = (answer: object, name = 'duel') => check(example(name), answer).warnings;
+  expect(warnings({ value, policy: null })).toEqual([expect.stringContaining('policy is null')]);
+  expect(warnings({ policy: { min: policy.min } })).toEqual([
+    expect.stringContaining("max's policy is missing"),
+  ]);
+  expect(warnings({ trace: [{ policy: [0, 1, 1], values: [] }] }, 'machine')).toEqual([
+    expect.stringContaining('did you mean "value"'),
+  ]);
+  expect(codes(example('duel'), { policy: { min: policy.min, Max: [] } })).toEqual([
+    'policy-shape',
+  ]);
+});
+
 describe('policies', () => {
+  test('one that opens a negative cycle to min loses without bound', () => {
+    const game = shortest(both([go(-1, 0)], [go(0, 0), go(2)]));
+    expect(check(game, { policy: { min: [0], max: [[0, 1]] } }).findings).toMatchObject([
+      { player: 'max', loss: 'Infinity', better: { state: 0, action: 1, reply: 0 } },
+    ]);
+  });
+
   test('pass exactly when brute force finds them optimal, and the loss is exact', () => {
     const cases = fc
       .oneof(...classNames.map((name) => games(name, { maxStates: 3 })))

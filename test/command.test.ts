@@ -20,6 +20,7 @@ test.each([
   [['solve', machine, '--plot', file('plot.svg')], 2, 'usage'],
   [['solve', patrol, '--renewal-state', 'clam'], 2, 'unknown-state'],
   [['slove'], 2, 'usage'],
+  [['audit', '--runs=1', `${machine}/x`], 2, 'cannot-start'],
   [['theorems', '--only', 'thm-99'], 2, 'unknown-statement'],
   [['check', machine, file('empty.json', '{}')], 2, 'nothing-to-judge'],
   [['convert', patrol, '--to', 'drn', '-o', file('refused.drn')], 2, 'not-representable'],
@@ -104,10 +105,21 @@ test('PRISM files are written side by side, and found again by name', () => {
   // Another model's rewards, which only look like this one's second structure.
   file('out2.tra', 'x');
   file('out2.srew', 'x');
+  file('out21.srew', 'x');
   expect([
     existsSync(file('out.lab')),
     run(['solve', file('out.tra'), '--discount', '0.9', '--max', '--json']).json().value[0],
   ]).toEqual([true, '8470/109']);
+});
+
+test('a PRISM model is not written beside a reward file that would change it', () => {
+  file('old.srew', '3 1\n0 1\n');
+  const { status, stderr } = run(['convert', machine, '--to', 'prism', '-o', file('old.tra')]);
+  expect([status, stderr, existsSync(file('old.tra'))]).toEqual([
+    2,
+    expect.stringContaining('old.srew'),
+    false,
+  ]);
 });
 
 test('generate repeats itself for a seed, and only then', () => {

@@ -181,6 +181,14 @@ describe('size', () => {
     }
   });
 
+  test("the paper's algorithm reports progress where there is nothing to eliminate", () => {
+    const game = discounted(0.5, ...range(30_000).map(() => max(go(1))));
+    const onProgress = ({ stage }: { stage: string }) => {
+      if (stage === 'solving a linear system') throw new Error(stage);
+    };
+    expect(() => solveWithTrace(game, { onProgress })).toThrow('solving a linear system');
+  });
+
   test('a deadline stops the work, and progress is reported until then', () => {
     const game = generateGame('discounted-mdp', { states: 9000 });
     expect(refusal(() => solve(game, { deadline: Date.now() - 1 })).code).toBe('timeout');

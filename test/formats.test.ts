@@ -106,7 +106,8 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
       (text: string) => text.replaceAll('\n', ' \t\n\n'),
       (text: string) => text.trimEnd(),
       (text: string) => text.replace(/(\d) (?=\d)/g, '$1\t '),
-      (text: string) => (isJson ? text : text.replace(/\n(?=\d)/g, '\n// a comment\n# another\n')),
+      (text: string) =>
+        isJson ? text : text.replace(/\n(?=\d)/g, '\n// a comment\n# States\n# labels\n'),
       (text: string) =>
         isJson
           ? text
@@ -245,6 +246,7 @@ describe('questions', () => {
     [toolbox, { totalReward: false }, 'missing-question', '--discount'],
     [toolbox, { from: undefined }, 'unknown-key', '--from'],
     [gymnasium, { totalReward: false, meanPayoff: true }, 'empty-move', 'terminates'],
+    [toolbox, { player: 'Max' as never }, 'unknown-value', 'did you mean "max"'],
     [prism, { strict: true }, 'bad-sum', 'choice 0 of state 0'],
     [
       { files: { '.json': stringifyGame(example('machine')) }, options: {} },

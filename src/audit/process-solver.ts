@@ -8,11 +8,15 @@ const MOST_OUTPUT = 8_000_000;
 const KEPT_ERROR_OUTPUT = 2000;
 /** How long an exited child's pipes may take to drain, and a healthy one to exit. */
 const GRACE_MS = 200;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const HAS_GROUPS = process.platform !== 'win32';
 
 function fault(code: string, message: string, said?: string): Reply {
   return { fault: { code, message }, said };
+}
+
+function cannotStart(command: readonly string[], { message }: Error): OracleError {
+  return inputError('cannot-start', `cannot start ${quote(command[0])}: ${shorten(message, 200)}`);
 }
 
 function parse(line: string): Reply {
@@ -35,7 +39,15 @@ class Child {
   private readonly exited: Promise<void>;
 
   constructor(private readonly command: readonly string[]) {
-    this.process = spawn(command[0], command.slice(1), { detached: HAS_GROUPS });
+    // Before the start, or a signal in between would orphan the child.
+    process.on('exit', this.kill);
+    for (const signal of SIGNALS) process.on(signal, this.interrupt);
+    try {
+      this.process = spawn(command[0], command.slice(1), { detached: HAS_GROUPS });
+    } catch (error) {
+      this.unwatch();
+      throw cannotStart(command, error as Error);
+    }
     const { stdin, stdout, stderr } = this.process;
     // A write to a dead child fails, and its exit is what gets reported.
     stdin.on('error', () => undefined);
@@ -62,19 +74,21 @@ class Child {
         setTimeout(end, GRACE_MS, status, signal).unref(),
       );
     });
-    process.on('exit', this.kill);
-    for (const signal of SIGNALS) process.on(signal, this.interrupt);
+  }
+
+  private unwatch(): void {
+    process.off('exit', this.kill);
+    for (const signal of SIGNALS) process.off(signal, this.interrupt);
   }
 
   private readonly kill = (): void => {
-    process.off('exit', this.kill);
-    for (const signal of SIGNALS) process.off(signal, this.interrupt);
     const { pid } = this.process;
     try {
       if (pid !== undefined) process.kill(HAS_GROUPS ? -pid : pid, 'SIGKILL');
     } catch {
       // It has gone already.
     }
+    this.unwatch();
   };
 
   private readonly interrupt = (signal: NodeJS.Signals): void => {
@@ -97,10 +111,7 @@ class Child {
       this.notify();
     });
     if (!this.startFailure) return reply;
-    throw inputError(
-      'cannot-start',
-      `cannot start ${quote(this.command[0])}: ${this.startFailure.message}`,
-    );
+    throw cannotStart(this.command, this.startFailure);
   }
 
   /** With `politely`, the solver first gets the end of its input and a moment to exit. */

@@ -83,8 +83,8 @@ export function readBytes(path: string): Uint8Array {
   });
 }
 
-/** The label and reward files of a `.tra`. `model2.srew` is not `model`'s if there is a `model2.tra`. */
-export function readCompanions(path: string): Record<string, Uint8Array> {
+/** The label and reward files of a `.tra`. With a `model2.tra` there, `model21.srew` is not `model`'s. */
+export function companionsOf(path: string): string[] {
   const stem = basename(path).replace(/\.\w+$/, '');
   const suffixes = attempt('read', dirname(path), () => readdirSync(dirname(path)))
     .filter((name) => name.startsWith(stem))
@@ -94,11 +94,11 @@ export function readCompanions(path: string): Record<string, Uint8Array> {
     if (!number) return extension !== undefined;
     return (
       !/^lab$/i.test(extension) &&
-      !suffixes.some((other) => other.toLowerCase() === `${number}.tra`)
+      !suffixes.some((other) => /^\d+\.tra$/i.test(other) && number.startsWith(other.slice(0, -4)))
     );
   });
   const prefix = path.replace(/\.\w+$/, '');
-  return Object.fromEntries(own.map((suffix) => [prefix + suffix, readBytes(prefix + suffix)]));
+  return own.map((suffix) => prefix + suffix);
 }
 
 /** Writes under other names first, so that a failure leaves no partial file. */

@@ -5,7 +5,7 @@ import type { Game } from '../game/game.js';
 import { Rational } from '../numbers/rational.js';
 import { at, inputError, OracleError } from '../support/errors.js';
 import { watched } from '../support/progress.js';
-import { displayName, readBytes, readCompanions } from './files.js';
+import { companionsOf, displayName, readBytes } from './files.js';
 import { showProgress, warn } from './terminal.js';
 
 export function exactNumber(text: string): Rational {
@@ -118,13 +118,14 @@ export function loadGame(path: string, flags: GameFlags): Game {
   const name = displayName(path);
   // Decoded at once, so that the bytes of a large file can be freed.
   const text = at({ file: name }, () => decode(readBytes(path)));
-  const hasCompanions = path !== '-' && formatOf({ ...flags, name }) === 'prism';
+  const companions =
+    path !== '-' && formatOf({ ...flags, name }) === 'prism' ? companionsOf(path) : [];
   const player = flags.min ? 'min' : flags.max ? 'max' : undefined;
   const game = parseGame(text, {
     ...flags,
     name,
     player,
-    beside: hasCompanions ? readCompanions(path) : undefined,
+    beside: Object.fromEntries(companions.map((other) => [other, readBytes(other)])),
   });
   warn(game.warnings);
   return game;

@@ -17,8 +17,9 @@ interface Companion extends TextFile {
   readonly group: string;
 }
 
+const COMBINED = /^\s*# Transitions \(/;
 const SECTION =
-  /^[ \t]*#[ \t]*(Labels|States|State rewards|Transition rewards|Reward structure\b.*)[ \t]*$/gim;
+  /^# (Labels|States(?=\s*\()|State rewards|Transition rewards|Reward structure(?: ".*")?)[ \t]*$/gm;
 
 function structureName({ text }: TextFile): string | undefined {
   return /^[ \t]*#[ \t]*Reward structure[ \t]*:?[ \t]*"([^"\n]+)"/im.exec(
@@ -26,11 +27,11 @@ function structureName({ text }: TextFile): string | undefined {
   )?.[1];
 }
 
-/** PRISM's combined file has the other files as sections, each under its comment. */
+/** PRISM's combined file has the other files as sections, each under its exact comment. In any other file a comment is just that. */
 function splitSections(file: TextFile): { main: TextFile; sections: Companion[] } {
   const hasData = (text: string): boolean => /^[ \t]*[^#\s]/m.test(text);
   const starts: number[] = [];
-  for (const { index } of file.text.matchAll(SECTION)) {
+  for (const { index } of COMBINED.test(file.text) ? file.text.matchAll(SECTION) : []) {
     if (hasData(file.text.slice(starts.at(-1) ?? 0, index))) starts.push(index);
     if (starts.length > 1000)
       throw inputError(

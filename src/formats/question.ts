@@ -1,4 +1,5 @@
 import { type Criterion, type Game, type Move, ownedState, type Player } from '../game/game.js';
+import { expectWord } from '../game/document.js';
 import { attract, stoppingAttractor } from '../graph/attractor.js';
 import { Skeleton } from '../graph/skeleton.js';
 import { type Numeric, ONE, Rational, ZERO } from '../numbers/rational.js';
@@ -56,6 +57,7 @@ export function forbid(
 export function objectiveOf(
   question: Question,
 ): { criterion: Criterion; discount: Rational } | undefined {
+  if (question.player !== undefined) expectWord(question.player, ['player'], ['min', 'max']);
   const objectives = given(question, OBJECTIVES);
   if (objectives.length > 1) {
     throw inputError(

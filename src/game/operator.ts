@@ -11,6 +11,8 @@ export interface AffineRow<T> {
 
 /** The Shapley operator of a game, with its numbers in a field. Equations (6) and (10). */
 export class Shapley<T> {
+  private evaluations = 0;
+
   constructor(
     readonly field: Field<T>,
     /** By state, action and reply. */
@@ -37,6 +39,7 @@ export class Shapley<T> {
   /** F(v; i, a, b) = M v + r. */
   move(v: readonly T[], i: number, a: number, b: number): T {
     const { field } = this;
+    checkpointAt(this.evaluations++, 'applying the operator');
     const { reward, weights } = this.rows[i][a][b];
     return weights.reduce((sum, [j, weight]) => field.add(sum, field.mul(weight, v[j])), reward);
   }
@@ -59,7 +62,6 @@ export class Shapley<T> {
   /** f(v), or f^σ(v) or f^σδ(v) where policies are fixed. */
   apply(v: readonly T[], { min, max }: Partial<Policy> = {}): T[] {
     return this.rows.map((actions, i) => {
-      checkpointAt(i, 'applying the operator');
       const valueOf = (a: number): T =>
         max ? this.move(v, i, a, max[i][a]) : this.action(v, i, a);
       if (min) return valueOf(min[i]);

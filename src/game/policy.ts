@@ -1,5 +1,6 @@
 import { inputError } from '../support/errors.js';
 import { plural, quote } from '../support/text.js';
+import { describeType, fieldsOf } from './document.js';
 import { chooser, type Game, type Move, type Player, type Policy, type State } from './game.js';
 
 // Inside the library a policy holds positions in the game's lists. Callers see the numbering of
@@ -77,6 +78,13 @@ export function policyList(list: unknown, length: number, what: string): readonl
 
 /** Checks a caller's policy and turns it into positions. A missing half is the first policy. */
 export function positioned(game: Game, given: { min?: unknown; max?: unknown }): Policy {
+  // A list or a mistyped key would otherwise pass for a policy with both halves missing.
+  const keys = fieldsOf(given)?.keys();
+  const stray = keys && [...keys].find((key) => key !== 'min' && key !== 'max');
+  if (!keys || stray !== undefined) {
+    const found = stray === undefined ? describeType(given) : `one with the key ${quote(stray)}`;
+    throw inputError('policy-shape', `expected a policy with "min" or "max" or both, not ${found}`);
+  }
   const { states } = game;
   const min = given.min === undefined ? undefined : policyList(given.min, states.length, 'min');
   const max = given.max === undefined ? undefined : policyList(given.max, states.length, 'max');

@@ -1,7 +1,9 @@
+import { expectWord } from '../game/document.js';
 import type { Player } from '../game/game.js';
 import type { Field } from '../numbers/field.js';
 import { inputError } from '../support/errors.js';
 import { range } from '../support/lists.js';
+import { checkpointAt } from '../support/progress.js';
 import { type GreedyOptions, improve } from './greedy.js';
 import { policyIteration } from './loop.js';
 
@@ -42,6 +44,7 @@ export function iterate<T, E extends object>(
   options: FamilyOptions<T>,
 ): Steps<E> {
   const { field, player, choices } = family;
+  expectWord(player, ['player'], ['min', 'max']);
   const start = options.start ?? choices.map(() => 0);
   if (start.length !== choices.length || start.some((a, i) => !range(choices[i]).includes(a))) {
     throw inputError('policy-out-of-range', 'the start policy needs one valid choice per state');
@@ -51,7 +54,10 @@ export function iterate<T, E extends object>(
     evaluate,
     improve(policy, evaluation) {
       const v = vectorOf(evaluation);
-      const values = choices.map((count, i) => range(count).map((a) => family.apply(v, i, a)));
+      const values = choices.map((count, i) => {
+        checkpointAt(i, 'improving the policy');
+        return range(count).map((a) => family.apply(v, i, a));
+      });
       return improve(field, player, policy, values, options);
     },
   });

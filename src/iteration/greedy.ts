@@ -3,6 +3,7 @@ import { prefers } from '../game/operator.js';
 import { type Field, magnitude } from '../numbers/field.js';
 import { inputError } from '../support/errors.js';
 import { bestIndex, range } from '../support/lists.js';
+import { checkpointAt } from '../support/progress.js';
 
 /** A state in which step 3 has to pick. */
 export interface Tie {
@@ -59,6 +60,7 @@ export function improve<T>(
   { tieBreak, tieTolerance }: GreedyOptions<T>,
 ): number[] | undefined {
   const ties = policy.map((current, state) => {
+    checkpointAt(state, 'improving the policy');
     const greedy = greedyChoices(field, player, values[state], tieTolerance);
     return { player, state, current, greedy };
   });

@@ -9,7 +9,7 @@ import { quote } from '../support/text.js';
 import type { Finding } from './finding.js';
 import { readClaimedVector, relativeSize, worstOf } from './numbers.js';
 
-/** The true gain, and one true bias, which only sets the scale of the tolerance. */
+/** The true gain, and one true bias. */
 export interface MeanPayoff {
   readonly gain: readonly Rational[];
   readonly bias: readonly Rational[];
@@ -37,6 +37,28 @@ function residual(game: Game, i: number, g: readonly Rational[], h: readonly Fra
   return best(actions, -1)[1];
 }
 
+/** Whether h is the true bias plus a constant, to within the tolerance of its span. Such rounding can leave a larger residual. */
+function isRounded(
+  h: readonly Fraction[],
+  bias: readonly Rational[],
+  tolerance: Rational,
+): boolean {
+  const shifts = h.map((x, i) => new Sum().add(x).subtract(bias[i]).total());
+  const [least, most] = [-1, 1].map(
+    (sign) => shifts[bestIndex(shifts, (a, b) => sign * compareFractions(a, b) > 0)],
+  );
+  const halfSpread = new Sum()
+    .add(most)
+    .subtract(least)
+    .multiply({ numerator: 1n, denominator: 2n });
+  return (
+    compareFractions(
+      relativeSize(halfSpread.total(), largest(bias).sub(smallest(bias))),
+      tolerance,
+    ) <= 0
+  );
+}
+
 /** A bias is judged by its equation, so any constant may be added to it. */
 export function judgeBias(
   game: Game,
@@ -57,11 +79,10 @@ export function judgeBias(
       },
     ];
   }
-  const span = largest(truth.bias).sub(smallest(truth.bias));
   const residuals = game.states.map((_, i) => residual(game, i, truth.gain, claimed));
-  const errors = residuals.map((gap, i) => relativeSize(gap, span.max(truth.gain[i].abs())));
+  const errors = residuals.map((gap, i) => relativeSize(gap, truth.gain[i]));
   const state = worstOf(errors, tolerance)?.state;
-  if (state === undefined) return [];
+  if (state === undefined || isRounded(claimed, truth.bias, tolerance)) return [];
   const message = `the bias misses its equation, gain + bias = f(bias), by ${roughly(residuals[state])} in state ${nameOf(state)}`;
   return [{ code: 'bias-wrong', message, state }];
 }

@@ -7,15 +7,12 @@ import { type Numeric, Rational } from '../numbers/rational.js';
 import { proved } from '../solve/solution.js';
 import { inputError, OracleError } from '../support/errors.js';
 import { watched, type WatchOptions } from '../support/progress.js';
-import { quote, suggest } from '../support/text.js';
 import { judgeBias } from './bias.js';
 import type { Finding } from './finding.js';
 import { judgeValue } from './numbers.js';
+import { type AnswerPart, presentParts, unjudged } from './parts.js';
 import { judgePolicy, readPolicy } from './policy.js';
 import { RunJudge } from './run.js';
-
-/** The parts of an answer, which are judged separately. */
-export type AnswerPart = 'value' | 'bias' | 'policy' | 'trace';
 
 export interface Tolerances {
   /** A number passes if it is off by at most this times max(1, |exact|). Default 10⁻⁶. */
@@ -36,13 +33,6 @@ export interface Verdict {
   /** Repairs to the game, and parts of the answer that could not be judged. */
   readonly warnings: readonly string[];
 }
-
-const PARTS: readonly AnswerPart[] = ['value', 'bias', 'policy', 'trace'];
-/** The other keys of a solution, which is an answer too. */
-const IGNORED = (
-  'format criterion initial renewalState warnings exact method certificate iterations arithmetic ' +
-  'digits enclosure biasEnclosure policyOptimal policyLoss description $schema'
-).split(' ');
 
 export function readTolerances({
   tolerance = '1e-6',
@@ -98,13 +88,8 @@ export function check(game: Game, answer: unknown, options: CheckOptions = {}): 
     const fields = fieldsOf(answer);
     if (!fields)
       throw inputError('nothing-to-judge', `an answer is an object, not ${describeType(answer)}`);
-    const strays = [...fields.keys()]
-      .filter((key) => ![...PARTS, ...IGNORED].includes(key))
-      .map((key) => `the key ${quote(key)} is not judged${suggest(key, PARTS)}`);
-    const present = PARTS.filter(
-      (part) =>
-        (fields.get(part) ?? undefined) !== undefined || (part === 'value' && fields.has(part)),
-    );
+    const strays = unjudged(game, fields);
+    const present = presentParts(fields);
     if (present.length === 0) {
       throw inputError(
         'nothing-to-judge',

@@ -68,6 +68,13 @@ export function worstMistake(
     });
     mistakes.push({ state, action, regret });
   }
+  if (mistakes.length === 0) {
+    // Only on a negative cycle: max went wrong at the way out, which that play never takes.
+    const slip = (state: number): number =>
+      policy.max[state].findIndex((b, a) => b !== truth.policy.max[state][a]);
+    const state = [...reached, ...game.states.keys()].find((i) => slip(i) >= 0) ?? from;
+    return { state, action: slip(state) };
+  }
   const isWorse = (a: readonly Claimed[], b: readonly Claimed[]): boolean =>
     a.reduce<number>((sign, x, k) => sign || compareValues(x, b[k]), 0) > 0;
   return mistakes[bestIndex(mistakes, (a, b) => isWorse(a.regret, b.regret))];

@@ -66,7 +66,12 @@ export function readPolicy(game: Game, raw: unknown): GivenPolicy | Finding {
         'a policy is a list of indices, or has "min" or "max" for a player who chooses',
       );
     }
-    return { policy: positioned(game, { min: half('min'), max: half('max') }), players };
+    const given = {
+      ...Object.fromEntries(fieldsOf(raw) ?? []),
+      min: half('min'),
+      max: half('max'),
+    };
+    return { policy: positioned(game, given), players };
   } catch (error) {
     if (error instanceof OracleError) return { code: error.code, message: error.reason };
     throw error;
@@ -76,6 +81,28 @@ export function readPolicy(game: Game, raw: unknown): GivenPolicy | Finding {
 function lossOf(got: Value, best: Value): Value {
   if (compareValues(got, best) === 0) return ZERO;
   return isInfinite(got) || isInfinite(best) ? 'Infinity' : got.sub(best).abs();
+}
+
+function bestReply(
+  rest: Game,
+  truth: EngineOutcome,
+  settings: EngineSettings,
+): Pick<EngineOutcome, 'value' | 'policy'> {
+  try {
+    return proved(rest, runEngine(rest, settings));
+  } catch (error) {
+    const witness =
+      error instanceof OracleError && error.code === 'negative-cycle'
+        ? error.details.witness
+        : undefined;
+    if (!witness) throw error;
+    // Max's policy lets min go round this cycle as often as it likes, and still end the play.
+    const cycle = new Set(witness.states);
+    return {
+      policy: witness.policy,
+      value: truth.value.map((x, i) => (cycle.has(i) ? '-Infinity' : x)),
+    };
+  }
 }
 
 /** Lets the opponent reply best to one player's policy, and compares the result with the value. */
@@ -93,8 +120,7 @@ export function judgePolicy(
     JSON.stringify(policy[player]) === JSON.stringify(truth.policy[player])
   )
     return [];
-  const rest = commit(game, player, policy);
-  const reply = proved(rest, runEngine(rest, settings));
+  const reply = bestReply(commit(game, player, policy), truth, settings);
   const losses = truth.value.map((best, i) => lossOf(reply.value[i], best));
   const relative = losses.map((loss, i) => {
     const best = truth.value[i];

@@ -17,6 +17,7 @@ export function solveByGauss<T>(field: Field<T>, equations: Equation<T>[]): T[] 
   const pivots: Equation<T>[] = [];
   const waiting = new Set(equations);
   for (let column = 0; column < equations.length; column++) {
+    checkpoint('solving a linear system');
     const entry = (row: Equation<T>): T => row.coefficients.get(column) ?? zero;
     const rows = [...waiting].filter((row) => row.coefficients.has(column));
     const sizes = rows.map((row) => magnitude(field, entry(row)));

@@ -1,4 +1,4 @@
-import { requireInteger } from '../support/errors.js';
+import { inputError, requireInteger } from '../support/errors.js';
 import { compareFractions, type Fraction, roundHalfEven } from './fraction.js';
 import { abs, bitLength, floorDiv } from './integers.js';
 
@@ -17,9 +17,9 @@ function shifted({ numerator, denominator }: Fraction, exponent: number): Fracti
 
 function round(x: Fraction, mode: RoundingMode): bigint {
   if (mode === 'nearest') return roundHalfEven(x);
-  return mode === 'floor'
-    ? floorDiv(x.numerator, x.denominator)
-    : -floorDiv(-x.numerator, x.denominator);
+  if (mode === 'floor') return floorDiv(x.numerator, x.denominator);
+  if (mode === 'ceiling') return -floorDiv(-x.numerator, x.denominator);
+  throw inputError('bad-option', 'the rounding mode must be nearest, floor or ceiling');
 }
 
 /** Correctly rounded to `places` digits after the point. */

@@ -172,7 +172,7 @@ const SECTIONS = {
       );
       writeFileSync(
         scratch('model.tra'),
-        `${size} ${size} ${3 * size}\n${lines.join('\n')}\n# Labels\n0="goal"\n0: 0\n`,
+        `# Transitions (MDP)\n${size} ${size} ${3 * size}\n${lines.join('\n')}\n# Labels\n0="goal"\n0: 0\n`,
       );
       return measure([
         process.execPath,

@@ -179,6 +179,12 @@ describe('Algorithms 1 and 3 take families that are no games', () => {
     ).toBe('policy-out-of-range');
   });
 
+  test('a mistyped player is refused', () => {
+    expect(refusal(() => algorithm1({ ...family, player: 'Max' as never }, fixedPoint)).code).toBe(
+      'unknown-value',
+    );
+  });
+
   test('an eigenpair', () => {
     const shifts = {
       ...family,
@@ -222,6 +228,13 @@ describe('single steps', () => {
       String(evaluatePolicy(game, policy).value),
     );
     expect(values).toEqual(['2', '8', '0']);
+  });
+
+  test('what is no policy does not pass for a missing one', () => {
+    for (const policy of [[1], { Max: [[0, 0]] }] as never[]) {
+      for (const use of [evaluatePolicy, shapleyOperator])
+        expect(refusal(() => use(game, policy)).code).toBe('policy-shape');
+    }
   });
 
   test('greedy policies and optimal actions', () => {

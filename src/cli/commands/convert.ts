@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { convertGame, type OutputFormat } from '../../formats/write.js';
-import { writeFiles } from '../files.js';
+import { inputError } from '../../support/errors.js';
+import { companionsOf, writeFiles } from '../files.js';
 import { type GameFlags, loadGame, supervised, takesGame } from '../options.js';
 import { printJson, printRaw, report } from '../terminal.js';
 
@@ -30,6 +31,17 @@ export function define(command: Command): void {
       const written = Object.entries(files).map(
         ([extension, text]) => [pathOf(extension), text] as const,
       );
+      const stale =
+        flags.to === 'prism'
+          ? companionsOf(pathOf('tra')).find((other) => !written.some(([name]) => name === other))
+          : undefined;
+      if (stale) {
+        throw inputError(
+          'cannot-write',
+          'this file would be read as part of the new model; remove it, or write elsewhere',
+          { file: stale },
+        );
+      }
       writeFiles(written);
       if (flags.json) printJson({ written: written.map(([name]) => name), notes });
     } else if (flags.json && !files.json) printJson({ files, notes });
