@@ -106,6 +106,15 @@ test('a state may be named __proto__', () => {
   expect(texts(solve(parseGame(stringifyGame(game))).value)).toEqual(['2']);
 });
 
+test('names that look like numbers are names all the same', () => {
+  const names = ['1', '01', '1.0', '4194303', '4194304', '99999999999', '', '0'];
+  const states = names.map((name, i) => ({ ...max(go(0, { [names[(i + 1) % 8]]: 1 })), name }));
+  const game = defineGame({ criterion: 'mean-payoff', states });
+  expect(game.states.map(({ actions }) => actions[0].replies[0].to[0].state)).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 0,
+  ]);
+});
+
 test('numbers keep every digit, and keys may come in any order', () => {
   const game = parseGame(
     '{"states": [{"actions": [{"to": {"0": 1}, "reward": 0.10000000000000000000001}], "player": "min"}], "discount": 0, "criterion": "discounted"}',

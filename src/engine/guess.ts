@@ -1,12 +1,13 @@
 import type { Play } from '../graph/play.js';
 import { FloatSolver } from '../linear/float.js';
+import { Scratch } from '../linear/scratch.js';
 import { checkpoint, checkpointAt } from '../support/progress.js';
 import { floatRewards, type FloatWeights, floatWeights } from './float-game.js';
 
 /** A switch must gain this share of the values compared. */
 const TIE_TOLERANCE = 2 ** -46;
 const WARM_UP_SWEEPS = 8;
-const QUICK_ROUNDS = 6;
+const QUICK_ROUNDS = 8;
 const MOST_SWEEPS = 16;
 /** A round that moves no value by this share has only followed noise. */
 const VISIBLE_CHANGE = 1e-9;
@@ -20,6 +21,11 @@ export interface GuessOptions {
   readonly stopAtNegative?: boolean;
 }
 
+/** Successors first suits sweeps best, but past the size of the cache it pays more to go in order. */
+function inMemoryOrder(states: Int32Array): Int32Array {
+  return states.length > 50_000 ? states.sort().reverse() : states;
+}
+
 /** Policy iteration in doubles, one component at a time. Nothing that it finds is trusted. */
 export class Guesser {
   /** The values of the last run. */
@@ -27,13 +33,14 @@ export class Guesser {
   private readonly weights: FloatWeights;
   private readonly components: Int32Array[];
   private reward: Float64Array = new Float64Array(0);
+  private readonly scratch = new Scratch();
   private damping = 0;
   private tolerance = TIE_TOLERANCE;
 
   constructor(private readonly play: Play) {
     this.x = new Float64Array(play.skeleton.size);
     this.weights = floatWeights(play.skeleton);
-    this.components = [...play.skeleton.components()];
+    this.components = Array.from(play.skeleton.components(), inMemoryOrder);
   }
 
   /** Moves `play` towards the optimal policies for these rewards. */
@@ -72,11 +79,12 @@ export class Guesser {
     this.tolerance = TIE_TOLERANCE;
     const sweeps = warmUp ? Math.min(states.length, WARM_UP_SWEEPS) : 0;
     for (let sweep = 0; sweep < sweeps; sweep++) this.improve(states, true);
-    const solver = new FloatSolver();
+    const solver = new FloatSolver(this.scratch);
     for (let round = 0; round < 100 + 4 * states.length && this.tolerance < 1e-6; round++) {
       if (states.length > 1) checkpoint('guessing the policies');
-      const before = states.length > 1 ? Float64Array.from(states, (i) => this.x[i]) : undefined;
-      for (const block of this.play.blocks(states)) this.evaluate(block, solver);
+      const before = states.length > 1 ? this.scratch.floats('before', states.length) : undefined;
+      for (let k = 0; before && k < states.length; k++) before[k] = this.x[states[k]];
+      for (const block of this.play.blocks(states)) this.evaluate(inMemoryOrder(block), solver);
       if (!states.every(isUsable)) return false;
       const minToo = !this.improve(states, false);
       if (minToo && !this.improve(states, true)) break;
@@ -139,7 +147,7 @@ export class Guesser {
 
   /** Solves for the values of one block of the played moves; those that it leads to are known. */
   private evaluate(block: Int32Array, solver: FloatSolver): void {
-    const { play, x, damping } = this;
+    const { play, x, damping, scratch } = this;
     const { edgeStart, target } = play.skeleton;
     const { weight, leak } = this.weights;
     const keep = 1 - damping;
@@ -154,13 +162,13 @@ export class Guesser {
     }
     const edges = play.edgeCount(block);
     const system = {
-      start: new Int32Array(block.length + 1),
-      target: new Int32Array(edges),
-      weight: new Float64Array(edges),
-      leak: new Float64Array(block.length),
-      constant: new Float64Array(block.length),
+      start: scratch.integers('start', block.length + 1),
+      target: scratch.integers('target', edges),
+      weight: scratch.floats('weight', edges),
+      leak: scratch.floats('leak', block.length),
+      constant: scratch.floats('constant', block.length),
     };
-    const local = new Float64Array(block.length);
+    const local = scratch.floats('local', block.length);
     play.within(block, (position) => {
       for (let k = 0, count = 0; k < block.length; k++) {
         const move = play.move(block[k]);

@@ -37,6 +37,8 @@ class Parser {
   document(): unknown {
     const value = this.value(0);
     if (this.peek() !== undefined) throw this.unexpected('the end of the file');
+    // JavaScript holds on to the last text that matched, which would keep a large file in memory.
+    /./.test(' ');
     return value;
   }
 

@@ -14,6 +14,7 @@ import {
 } from './document.js';
 import { type Action, CRITERIA, type Game, type Move, ownedState, type State } from './game.js';
 import { Rounding, type RoundingOptions, type Written } from './rounding.js';
+import { StateNames } from './state-names.js';
 import { trusted } from './validate.js';
 
 export const GAME_FORMAT = 'policy-oracle/game/1';
@@ -38,15 +39,12 @@ type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
 /**
  * Turns a game document into a Game. States arrive one at a time, so that a large file is never
- * held as a tree. Until `finish`, a transition's `state` is the number of a name, in order of
- * first mention.
+ * held as a tree. Until `finish`, a transition's `state` is the code of a name.
  */
 export class GameAssembler {
   private readonly rounding: Rounding;
   private readonly states: State[] = [];
-  private readonly mentions = new Map<string, number>();
-  /** By mention: the index of the state of that name, or −1. */
-  private readonly indices: number[] = [];
+  private readonly names = new StateNames();
 
   constructor(options: RoundingOptions) {
     this.rounding = new Rounding(options);
@@ -57,9 +55,9 @@ export class GameAssembler {
     checkpointAt(this.states.length, 'reading the game');
     const fields = expectFields(value, path, STATE_KEYS);
     const name = nameIn(fields, path);
-    const mention = this.mention(name);
-    if (this.indices[mention] >= 0) throw duplicateName('states', name, path);
-    this.indices[mention] = this.states.length;
+    const code = this.names.codeOf(name);
+    if (this.names.indexOf(code) >= 0) throw duplicateName('states', name, path);
+    this.names.declare(code, this.states.length);
     const actionsPath = [...path, 'actions'];
     if (fields.has('player')) {
       const player = expectWord(fields.get('player'), [...path, 'player'], ['min', 'max']);
@@ -99,17 +97,8 @@ export class GameAssembler {
     });
   }
 
-  private mention(name: string): number {
-    let mention = this.mentions.get(name);
-    if (mention === undefined) {
-      mention = this.indices.push(-1) - 1;
-      this.mentions.set(name, mention);
-    }
-    return mention;
-  }
-
   private indexOf(name: string, path: Path): number {
-    const index = this.indices[this.mention(name)];
+    const index = this.names.indexOf(this.names.codeOf(name));
     if (index >= 0) return index;
     const names = this.states.map((state) => state.name);
     throw inputError('unknown-state', `unknown state ${quote(name)}${suggest(name, names)}`, {
@@ -136,7 +125,7 @@ export class GameAssembler {
     const targets: number[] = [];
     const row: Written[] = [];
     for (const [target, probability] of expectFields(fields.get('to'), toPath)) {
-      targets.push(this.mention(target));
+      targets.push(this.names.codeOf(target));
       row.push(this.written(probability, toPath, target));
     }
     let probabilities: Rational[];
@@ -196,11 +185,11 @@ export class GameAssembler {
           move.discount = discount === INHERITED ? ONE : discount;
         } else if (criterion !== 'discounted') throw strayDiscount(criterion, path());
         for (const transition of move.to as Mutable<Move['to'][number]>[]) {
-          if (this.indices[transition.state] < 0) {
-            const name = [...this.mentions.keys()][transition.state];
+          if (this.names.indexOf(transition.state) < 0) {
+            const name = this.names.nameOf(transition.state);
             this.indexOf(name, [...path(), 'to', name]);
           }
-          transition.state = this.indices[transition.state];
+          transition.state = this.names.indexOf(transition.state);
         }
         if (move.to.some(({ probability }) => probability.numerator === 0n)) {
           move.to = move.to.filter(({ probability }) => probability.numerator !== 0n);

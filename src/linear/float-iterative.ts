@@ -1,5 +1,6 @@
 import { checkpoint } from '../support/progress.js';
 import type { FloatSystem } from './float-direct.js';
+import type { Scratch } from './scratch.js';
 
 const TOLERANCE = 2 ** -51;
 /** A failed run, or one whose updated residual has drifted, starts again from the true one. */
@@ -17,8 +18,11 @@ function addScaled(out: Float64Array, a: Float64Array, factor: number, b: Float6
 }
 
 /** The system with each row divided by its diagonal: x = b + W x. */
-function normalised({ start, weight, leak, constant }: FloatSystem): [Float64Array, Float64Array] {
-  const [w, b] = [new Float64Array(weight.length), new Float64Array(leak.length)];
+function normalised(
+  { start, weight, leak, constant }: FloatSystem,
+  scratch: Scratch,
+): [Float64Array, Float64Array] {
+  const [w, b] = [scratch.floats('w', weight.length), scratch.floats('b', leak.length)];
   for (let i = 0; i < leak.length; i++) {
     let diagonal = leak[i];
     for (let e = start[i]; e < start[i + 1]; e++) diagonal += weight[e];
@@ -32,11 +36,18 @@ function normalised({ start, weight, leak, constant }: FloatSystem): [Float64Arr
  * BiCGSTAB on the fixed-point equation of a Gauss–Seidel sweep, from the given x. It suits tangled
  * systems, which mix fast. Gives whether it converged; if not, x is the best that it saw.
  */
-export function solveIteratively(system: FloatSystem, x: Float64Array, mostSteps: number): boolean {
+export function solveIteratively(
+  system: FloatSystem,
+  x: Float64Array,
+  mostSteps: number,
+  scratch: Scratch,
+): boolean {
   const { start, target } = system;
-  const [w, b] = normalised(system);
+  const [w, b] = normalised(system, scratch);
   const size = x.length;
-  const [r, shadow, p, v, t, zero, y] = Array.from({ length: 7 }, () => new Float64Array(size));
+  const [r, shadow, p, v, t, zero, y] = Array.from({ length: 7 }, (_, k) =>
+    scratch.floats(`vector ${k}`, size),
+  );
   y.set(x);
 
   /** out = from − (the sweep of `from`). */

@@ -1,6 +1,7 @@
 import { type FloatSystem, solveDirectly } from './float-direct.js';
 import { solveIteratively } from './float-iterative.js';
 import { planElimination } from './ordering.js';
+import type { Scratch } from './scratch.js';
 
 const SMALL = 64;
 const QUICK_STEPS = 80;
@@ -14,10 +15,12 @@ export class FloatSolver {
   private steps = QUICK_STEPS;
   private isTangled = false;
 
+  constructor(private readonly scratch: Scratch) {}
+
   /** Improves x in place. The result is a guess, and may be poor. */
   solve(system: FloatSystem, x: Float64Array): void {
     const isSmall = x.length <= SMALL;
-    if (!isSmall && this.steps > 0 && solveIteratively(system, x, this.steps)) return;
+    if (!isSmall && this.steps > 0 && solveIteratively(system, x, this.steps, this.scratch)) return;
     if (!isSmall && this.isTangled) return;
     const entries = system.target.length;
     const plan = planElimination(system, MOST_FILL * entries + 100_000);
@@ -28,6 +31,6 @@ export class FloatSolver {
       this.isTangled = !plan;
     }
     if (plan) solveDirectly(system, plan, x);
-    else solveIteratively(system, x, this.steps);
+    else solveIteratively(system, x, this.steps, this.scratch);
   }
 }

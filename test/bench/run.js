@@ -28,7 +28,11 @@ function measure(command, { repeats = 3, cap } = {}) {
     closeSync(output);
     const isCapped = result.error?.code === 'ETIMEDOUT';
     assert(isCapped || result.status === 0, `${command.join(' ')} failed: ${result.stderr}`);
-    return { seconds, isCapped, megabytes: Number(/rss (\d+)/.exec(result.stderr)?.[1]) / 1000 };
+    return {
+      seconds,
+      isCapped,
+      megabytes: Number(/rss (\d+)/.exec(result.stderr)?.[1]) * 0.001024,
+    };
   });
   return {
     ...runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1],
@@ -152,14 +156,25 @@ const SECTIONS = {
   },
 
   million() {
-    const [small, large] = [100_000, 1_000_000].map((size) =>
-      solve([game(size), '--digits', '9'], { repeats: 1, memory: true }),
-    );
+    const [small, large] = [100_000, 1_000_000].map((size) => {
+      const file = game(size);
+      const floor = measure(
+        [process.execPath, '--max-old-space-size=12000', here('floor.js'), file],
+        { repeats: 1 },
+      );
+      return { ...solve([file, '--digits', '9'], { repeats: 1, memory: true }), floor };
+    });
     row(
       '1000000 states, --digits 9',
       `${time(large)}, ${large.megabytes.toFixed(0)} MB`,
       `100000 states: ${time(small)}`,
       `${ratio(large, small)} times its time`,
+    );
+    row(
+      'the same',
+      time(large),
+      `float64 floor: ${time(large.floor)}, ${ratio(large.floor, small.floor)} times its own at 100000`,
+      `${ratio(large, large.floor)} times its time`,
     );
   },
 
