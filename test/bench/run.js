@@ -81,11 +81,17 @@ const SECTIONS = {
       });
       if (!peer.isCapped) {
         const theirs = new Map(
-          [...readFileSync(scratch('mdp.sol'), 'utf8').matchAll(/^v(\d+) = (\S+)/gm)].map(
+          [...readFileSync(scratch('mdp.sol'), 'utf8').matchAll(/v(\d+) = ([\d/]+)/g)].map(
             ([, i, x]) => [Number(i), x],
           ),
         );
-        JSON.parse(mine.text).value.forEach((x, i) => assert.equal(theirs.get(i), x));
+        // esolver cuts its lines at about 4,096 characters.
+        JSON.parse(mine.text).value.forEach((x, i) =>
+          assert(
+            theirs.get(i).slice(0, 4000) === x.slice(0, 4000),
+            `QSopt_ex disagrees at state ${i}`,
+          ),
+        );
       }
       const more = peer.isCapped ? 'more than ' : '';
       row(
