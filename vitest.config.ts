@@ -18,5 +18,7 @@ export default defineConfig(({ mode }) => ({
     // Only a guard against hangs: no test depends on its speed.
     testTimeout: mode === 'deep' ? 0 : 300_000,
     maxWorkers: 2,
+    // No test mocks a module, so files share their imports and the compiled code.
+    isolate: false,
   },
 }));
