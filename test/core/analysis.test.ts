@@ -198,6 +198,12 @@ describe('analyze', () => {
     max(go(0, 0), go(0, 0), go(0, 0)),
   );
 
+  test('bounds both players by p when each has one spare choice', () => {
+    // 0.9^21 > 0.1 > 0.9^22.
+    const game = discounted(0.9, both([go(0, 0), go(4, 0)], [go(1, 0)]));
+    expect(plain(analyze(game))).toMatchObject({ iterationBound: '22', innerIterationBound: '22' });
+  });
+
   test('a mean-payoff game, for each choice of c', () => {
     expect(plain(analyze(lopsided))).toEqual({
       criterion: 'mean-payoff',

@@ -93,6 +93,7 @@ describe('L_φ', () => {
   });
 
   test('on games, where φ is large enough', () => {
+    expect(lPhiGame(game, [2, 3], 1).criterion).toBe('discounted');
     expect(movesIn(lPhiGame(game, [2, 3], '1'))).toEqual(['3 1/2 0:1', '0 2/3 0:1']);
     expect(movesIn(lPhiGame(game, [4, 8], 1))).toEqual([
       '3/2 3/4 0:2/3 1:1/3',
