@@ -26,8 +26,15 @@ const TARGETS = {
     tests: ['test/numbers/lowest-terms.test.ts'],
   },
   questions: {
-    mutate: ['src/solve/{horizon,induction,stages,action-values,action-table,safe-ties}.ts'],
-    tests: ['test/questions/*.test.ts'],
+    mutate: [
+      'src/model/*.ts',
+      'src/solve/{horizon,induction,stages,action-values,action-table,safe-ties}.ts',
+    ],
+    tests: ['test/questions/*.test.ts', 'test/formats.test.ts', 'test/model-checkers/text.test.ts'],
+  },
+  queries: {
+    mutate: ['src/query/*.ts'],
+    tests: ['test/sources/{properties,prism,jani}.test.ts'],
   },
 };
 
@@ -36,19 +43,20 @@ if (!Object.hasOwn(TARGETS, name))
   throw new Error(`TARGET must be one of ${Object.keys(TARGETS).join(', ')}`);
 const { mutate, least = 90 } = TARGETS[name];
 
-/** For Vitest's configuration. Stryker's own `testFiles` never switches on a mutant of a constant. */
+/** For test/mutation/bundle.js. */
 export const { tests } = TARGETS[name];
 
 export default {
   mutate,
-  testRunner: 'vitest',
-  vitest: { configFile: 'test/helpers/mutation.config.ts', related: false },
-  ignorePatterns: ['dist', 'site', 'spec/proofs'],
+  plugins: ['./test/mutation/runner.js'],
+  testRunner: 'loaded',
+  buildCommand: 'node test/mutation/bundle.js',
+  ignorePatterns: ['.stryker-tmp', 'reports', 'dist', 'site', 'spec/proofs'],
   reporters: ['progress', 'clear-text', 'html', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
   htmlReporter: { fileName: `reports/mutation/${name}.html` },
   jsonReporter: { fileName: `reports/mutation/${name}.json` },
   concurrency: 2,
-  timeoutMS: 4000,
+  timeoutMS: 8000,
   thresholds: { high: Math.max(95, least), low: least, break: least },
 };
