@@ -3,6 +3,9 @@ import { format } from 'node:util';
 
 export { expect } from 'vitest';
 
+// Some matchers ask Vitest's worker for the file's name.
+globalThis.__vitest_worker__ = {};
+
 /** Each has a `name` and a `body`. */
 export const tests = [];
 const titles = [];
