@@ -11,7 +11,7 @@ const TARGETS = {
   },
   enclosures: {
     mutate: ['src/engine/bounds/*.ts', 'src/solve/{bounds,digits}.ts'],
-    tests: ['test/engine/digits.test.ts'],
+    tests: ['test/engine/{digits,approximation}.test.ts'],
   },
   judge: {
     mutate: ['src/judge/**/*.ts'],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  type DigitsCertificate,
   type Enclosure,
   evaluatePolicy,
   type Game,
@@ -7,17 +8,31 @@ import {
   solve,
   solveToDigits,
   type Value,
+  type StateSpec,
 } from 'policy-oracle';
 import { classNames, games } from 'policy-oracle/arbitraries';
 import { describe, expect, test } from 'vitest';
 import { engineSettings } from '../../src/engine/settings.js';
 import { firstPolicy } from '../../src/game/policy.js';
 import { isInfinite } from '../../src/numbers/extended.js';
+import type { Fraction } from '../../src/numbers/fraction.js';
 import { proveBounds } from '../../src/solve/bounds.js';
 import { toEnclosedSolution } from '../../src/solve/digits.js';
 import { range } from '../../src/support/lists.js';
 import { endlessGame, families, isMdp, SEEDS } from '../helpers/endless-games.js';
-import { discounted, example, go, max, mean, q, total } from '../helpers/games.js';
+import {
+  discounted,
+  example,
+  go,
+  max,
+  mean,
+  min,
+  q,
+  refusal,
+  shortest,
+  stagesOf,
+  total,
+} from '../helpers/games.js';
 
 function expectEnclosed(
   exact: readonly Value[],
@@ -142,6 +157,46 @@ describe('solveToDigits', () => {
     ]);
   });
 
+  test.each([
+    [100, 'rounding', true],
+    [101, 'enclosure', false],
+  ])(
+    'with %d states gives a certificate by %s, and only an exact solve settles a tie',
+    (size, kind, policyOptimal) => {
+      const game = discounted(0.9, ...range(size).map((i) => max(go('1/7', i), go('1/7', 0))));
+      expect(solveToDigits(game, 5)).toMatchObject({
+        exact: false,
+        certificate: { kind },
+        policyOptimal,
+      });
+    },
+  );
+
+  test('names a bad number of digits', () => {
+    expect(refusal(() => solveToDigits(total(max(go(1))), -1)).reason).toMatch(/^digits must be/);
+  });
+
+  test('says why it needs the exact solve that the budget refuses, and keeps other reasons', () => {
+    const game = discounted(
+      '0.9999999999999999999999999999999999999999',
+      ...range(120).map((i) => max(go(i, { [(i + 1) % 120]: '1/3', [(7 * i + 2) % 120]: '2/3' }))),
+    );
+    expect(refusal(() => solveToDigits(game, 3, { budget: 1e-9 }))).toMatchObject({
+      code: 'over-budget',
+      reason: expect.stringMatching(/need an exact solve.*--budget/),
+    });
+    expect(refusal(() => solveToDigits(shortest(min(go(-1, 0), go(0))), 3)).kind).toBe(
+      'assumption',
+    );
+  });
+
+  test('reports each stage', () => {
+    const game = discounted(0.9, ...range(130).map((i) => max(go(i, i))));
+    expect(stagesOf(() => solveToDigits(game, 3))).toEqual(
+      expect.arrayContaining(['bounding the error', 'checking the certificate', 'rounding']),
+    );
+  });
+
   test('rounds the exact solution where a cycle has rewards of both signs', () => {
     // 1 − 1 + 1 − … has the Abel sum 1/2.
     const game = total(...range(120).map((i) => max(go(i % 2 ? -1 : 1, i ^ 1))));
@@ -158,4 +213,123 @@ test('a lake on which max can dawdle for 10^40 moves is still bounded', () => {
     total(max(go(0)), ...range(size).map((k) => max(wade(k + 1), swim(k + 1))), max(go(1))),
     9,
   );
+});
+
+const bounded = (game: Game, digits: number, start?: number[]) =>
+  proveBounds(
+    game,
+    digits,
+    engineSettings(),
+    undefined,
+    start && { min: start.map(() => 0), max: start.map((b) => [b]) },
+  );
+
+describe('the written solution', () => {
+  const game = mean(max(go('1/3', 1)), max(go('2/7', { 0: '1/3', 1: '2/3' }), go(0, 0)));
+
+  test('gives the middle of the bounds, which is nearer the truth than an end may be', () => {
+    const ends = (...texts: string[]) => texts.map(q);
+    const wide = { ...bounded(game, 1)!, lower: ends('0.14', '0.28'), upper: ends('0.22', '0.36') };
+    expect(toEnclosedSolution(game, wide, 1).value).toEqual(['0.2', '0.3']);
+  });
+
+  test('has the proved bounds in its certificate as decimals, to the last digit', () => {
+    const { certificate: proved, ...bounds } = bounded(game, 4)!;
+    const { certificate } = toEnclosedSolution(game, { ...bounds, certificate: proved }, 4);
+    if (certificate.kind !== 'enclosure' || proved.kind !== 'enclosure')
+      return expect.unreachable();
+    const vectors = <N>({ lower, upper, bias }: DigitsCertificate<N> & { kind: 'enclosure' }) =>
+      [lower.value, lower.bias!, upper.value, bias!.lower.value, bias!.upper.value].flat();
+    const units = vectors(proved) as Fraction[];
+    expect(vectors(certificate)).toEqual(
+      units.map((x) => Rational.reduce(x).toFixed(String(x.denominator).length - 1)),
+    );
+  });
+
+  test('has the exact values in the certificate of a rounding', () => {
+    // Stationary shares 1/4 and 3/4.
+    expect(solveToDigits(game, 2).certificate).toMatchObject({
+      exact: { value: [q('25/84'), q('25/84')] },
+    });
+  });
+});
+
+describe('what the graph settles is exact', () => {
+  // From 3 the prize comes but for a chance of 10^−30, and from 4 only with that chance.
+  const lottery = (state: typeof max, prize: number, leak = go(0)) => [
+    state(go(prize)),
+    state(leak),
+    state(go(0, 0), go(0, { 0: '1/2', 2: '1/2' })),
+    state(go(0, { 0: q(1).sub(q('1e-30')), 1: '1e-30' })),
+    state(go(0, { 1: q(1).sub(q('1e-30')), 0: '1e-30' })),
+  ];
+
+  test.each([
+    [
+      'a prize',
+      total(...lottery(max, 1)),
+      ['1.0000', '0.0000', '1.0000', '0.9999', '0.0000'],
+      ['1.0000', '0.0000', '1.0000', '1.0000', '0.0001'],
+    ],
+    [
+      'a fine',
+      total(...lottery(min, -1)),
+      ['-1.0000', '0.0000', '-1.0000', '-1.0000', '-0.0001'],
+      ['-1.0000', '0.0000', '-1.0000', '-0.9999', '0.0000'],
+    ],
+    [
+      'a prize beside a free cycle',
+      total(...lottery(max, 1, go(0, 1))),
+      ['1.0000', '0.0000', '1.0000', '0.9999', '0.0000'],
+      ['1.0000', '0.0000', '1.0000', '1.0000', '0.0001'],
+    ],
+  ])('for %s, and no bound passes 0 or that', (_, game, lower, upper) => {
+    expect(toEnclosedSolution(game, bounded(game, 3)!, 3)).toMatchObject({
+      enclosure: { lower, upper },
+      // The tie in state 2 is between two ways to the same prize.
+      policyOptimal: true,
+    });
+  });
+});
+
+test.each([
+  ['a discount', (...states: StateSpec[]) => discounted(0.5, ...states), [go(1), go(1)]],
+  ['plays that fade', total, [go(1), go(-1)]],
+  ['rewards of one sign', total, [go(1), go(0, 2)]],
+  ['resting places', total, [go(-1), go(0, 2)]],
+  ['a shortest path', shortest, [go(1), go(1, 2)]],
+])('under %s, a start that is optimal is kept, ties and all', (_, define, [first, second]) => {
+  const game = define(max(go(2, 1), go(2, 1), go(2, 1)), max(go(3)), max(second), max(first));
+  const chosen = range(3).map((b) => bounded(game, 9, [b, 0, 0, 0])!.policy.max[0][0]);
+  expect(chosen).toEqual([0, 1, 2]);
+});
+
+describe('past the reach of doubles there are no bounds, and never wrong ones', () => {
+  const leak = q('1e-400');
+  const cycle = (reward: number, exit: number) => [
+    max(go(reward, 1)),
+    max(go(0, { 0: q(1).sub(leak), [exit]: leak })),
+  ];
+
+  test.each([
+    ['a discount', discounted(q(1).sub(leak), max(go(1, 1)), max(go(0, 0)))],
+    ['a slow end', total(...cycle(1, 2), max(go(0)))],
+    ['a slow way to a free cycle', total(...cycle(1, 2), max(go(0, 2)))],
+    ['a slow way to rest', total(...cycle(-1, 2), max(go(0, 2), go(1)))],
+    ['a slow shortest path', shortest(...cycle(1, 2), max(go(0)), max(go(1, 3)))],
+    ['a slow way to a renewal state', mean(...cycle(1, 2), max(go(0, 2)))],
+    ['a slow way to one of two gains', mean(...cycle(1, 2), max(go(0, 2)), max(go(1, 3)))],
+    [
+      'two classes that barely mix, beside a third',
+      mean(...cycle(1, 2), max(go(0, { 2: q(1).sub(leak), 0: leak })), max(go(1, 3))),
+    ],
+  ])('for %s', (_, game) => {
+    expect(bounded(game, 6)?.certificate.kind).toBeUndefined();
+  });
+
+  test('for a bias, though the gain is bounded', () => {
+    const game = mean(max(go(1, 0)), max(go(1, 2)), max(go(1, { 1: q(1).sub(leak), 0: leak })));
+    const { value, bias } = toEnclosedSolution(game, bounded(game, 3)!, 3);
+    expect([value, bias]).toEqual([['1.000', '1.000', '1.000'], undefined]);
+  });
 });

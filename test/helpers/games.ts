@@ -9,6 +9,7 @@ import {
   parseGame,
   Rational,
   type StateSpec,
+  watched,
 } from 'policy-oracle';
 
 export const q = (x: Numeric) => Rational.from(x);
@@ -47,4 +48,17 @@ export function refusal(work: () => unknown): OracleError {
     throw error;
   }
   throw new Error('expected an error');
+}
+
+/** Every stage that `work` reports, on a clock that jumps a second at each look. */
+export function stagesOf(work: () => unknown): string[] {
+  const [stages, { now }] = [new Set<string>(), Date];
+  let time = now();
+  Date.now = () => (time += 1000);
+  try {
+    watched({ onProgress: ({ stage }) => stages.add(stage) }, work);
+  } finally {
+    Date.now = now;
+  }
+  return [...stages];
 }
