@@ -6,8 +6,11 @@ import {
   generateGame,
   isInfinite,
   OracleError,
+  parseGame,
   Rational,
   solve,
+  solveHorizon,
+  type StateSpec,
   solveToDigits,
   type Value,
 } from 'policy-oracle';
@@ -28,6 +31,7 @@ import {
   mean,
   min,
   q,
+  refusal,
   shortest,
   texts,
   total,
@@ -193,8 +197,108 @@ test.each(['tied-game', 'expanding-game', 'mean-payoff-game'] as const)(
   },
 );
 
-test("another game's solution is refused", () => {
-  expect(() => actionValues(total(max(go(1))), solve(total(max(go(1)), max(go(1)))))).toThrow(
-    /not what solve/,
-  );
+describe.each([
+  ['max', max, total, 5],
+  ['min', min, total, -5],
+  ['min, on a shortest path,', min, shortest, 5],
+] as const)('for %s a tie', (_, state, define, prize) => {
+  const marked = (...states: StateSpec[]) => {
+    const game = define(...states);
+    const { optimalActions } = of(game);
+    return game.states.map((_, i) =>
+      state === max ? optimalActions.max[i][0] : optimalActions.min[i],
+    );
+  };
+
+  test('on a cycle is kept if it gets nearer to collecting', () => {
+    // State 2 has two ways to the prize, and the way back from state 0 could go round for ever.
+    expect(
+      marked(
+        state(go(prize), go(0, 1)),
+        state(go(0, 0)),
+        state(go(0, 1), go(0, { 0: '1/2', 2: '1/2' }), go(0, 2)),
+        state(go(0, 3), go(0, 4), go(0, 4)),
+        state(go(prize), go(0, 3)),
+      ),
+    ).toEqual([[0], [0], [0, 1], [1, 2], [0]]);
+  });
+
+  test('is kept if its only way back is a worse move', () => {
+    const worse = go(state === max ? -1 : 1, 0);
+    expect(marked(state(go(prize), go(0, 1)), state(go(prize), worse))).toEqual([[0, 1], [0]]);
+  });
+});
+
+test('a free loop is kept for max where staying is worth as much, or the play must end', () => {
+  expect(of(total(max(go(0), go(0, 0)))).optimalActions.max).toEqual([[[0, 1]]]);
+  // Min gets out of the cycle, so max may take either way back.
+  const cycle = [max(go(0, 1), go(5)), min(go(5), go(0, 0))];
+  expect(of(shortest(...cycle)).optimalActions.max[0]).toEqual([[0, 1]]);
+  // Here max's loop is worth 0, as min would never leave it.
+  expect(of(total(...cycle)).optimalActions.max[0]).toEqual([[1]]);
+});
+
+test('a move that ties only by a balance of both infinities is not marked', () => {
+  const game = (state: typeof max) =>
+    total(state(go(3), go(3, { 1: '1/2', 2: '1/2' })), max(go(1, 1)), max(go(-1, 2)));
+  expect([of(game(min)).optimalActions.min[0], of(game(max)).optimalActions.max[0][0]]).toEqual([
+    [0],
+    [0],
+  ]);
+});
+
+describe('in decimals', () => {
+  const inDecimals = (game: Game, renewalState?: number) =>
+    actionValues(
+      game,
+      toEnclosedSolution(game, proveBounds(game, 2, engineSettings(), renewalState)!, 2),
+    );
+
+  test('a tie is not marked, and an infinity wins', () => {
+    const game = total(max(go(1), go(1), go(0)), max(go(1), go(0, 2)), max(go(1, 2)));
+    expect(inDecimals(game).optimalActions.max).toEqual([[[]], [[1]], [[0]]]);
+  });
+
+  test('a choice that is proved optimal is marked, however little it wins by', () => {
+    expect(inDecimals(discounted('1/2', max(go(1), go('1.0001')))).optimalActions.max).toEqual([
+      [[1]],
+    ]);
+  });
+
+  test('a mean payoff has gains too, and its bias is 0 at the renewal state that was asked for', () => {
+    const game = mean(max(go(1, 1), go(1, 1)), max(go(3, 0)));
+    expect(inDecimals(game, 1)).toMatchObject({
+      actionGains: [[['2.00', '2.00']], [['2.00']]],
+      actionValues: [[['-1.00', '-1.00']], [['0.00']]],
+      optimalActions: { max: [[[]], [[0]]] },
+    });
+    expect(inDecimals(mean(max(go(1, 0)), max(go(3, 1)))).actionGains).toEqual([
+      [['1.00']],
+      [['3.00']],
+    ]);
+  });
+
+  test('a move towards both infinities is weighed exactly', () => {
+    const game = total(min(go(3, { 1: '1/3', 2: '2/3' })), max(go(1, 1)), max(go(-1, 2)));
+    expect(actionValues(game, solveToDigits(game, 2)).actionValues[0]).toEqual([['-Infinity']]);
+  });
+});
+
+test("choices are marked by the source's numbers", () => {
+  const model = '{"P": [[[1, 1]]], "R": [[0, 1]]}';
+  const marks = (player: 'min' | 'max') =>
+    of(parseGame(model, { from: 'matlab', discount: 0.5, player })).optimalActions;
+  expect([marks('min').min, marks('max').max]).toEqual([[[1]], [[[2]]]]);
+});
+
+const one = total(max(go(1)));
+test.each([
+  ['size', solve(total(max(go(1)), max(go(1))))],
+  ['criterion', solve(shortest(max(go(1))))],
+  ['horizon', solveHorizon(one, 1) as never],
+])('a solution with another %s is refused', (_, solution) => {
+  expect(refusal(() => actionValues(one, solution))).toMatchObject({
+    code: 'bad-vector',
+    reason: expect.stringMatching(/not what solve/),
+  });
 });

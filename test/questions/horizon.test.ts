@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { shapley, yieldOf } from '../../properties/definitions.js';
 import { isUntouched } from '../../src/game/view.js';
 import { range } from '../../src/support/lists.js';
-import { discounted, go, max, q, refusal, texts, total } from '../helpers/games.js';
+import { discounted, go, max, min, q, refusal, texts, total } from '../helpers/games.js';
 
 /** Rows whose denominators share nothing, and are too long to be put over one. */
 const varied = discounted(
@@ -95,6 +95,78 @@ test('values that stand still end the work', () => {
   ).toEqual(['2.00']);
 });
 
+test('decimals say what is proved of the policies, and mark only a clear best', () => {
+  const options = { digits: 2, actionValues: true } as const;
+  expect(solveHorizon(total(max(go('1/3', 0))), 3, options)).toMatchObject({
+    exact: false,
+    method: 'backward-induction',
+    question: 'the reward of 3 moves, undiscounted',
+    // The upper end allows for what rounding down may have lost.
+    enclosure: { lower: ['1.000'], upper: ['1.001'] },
+    policyOptimal: true,
+    policyLoss: '0',
+  });
+  const choices = (gap: string) => [go(0), go(gap), go(`-${gap}`)];
+  expect(
+    solveHorizon(
+      total(
+        max(...choices('0.011')),
+        min(...choices('0.011')),
+        max(...choices('0.01')),
+        min(...choices('0.01')),
+      ),
+      1,
+      options,
+    ),
+  ).toMatchObject({
+    actionValues: { 0: [['0.00', '0.01', '-0.01']] },
+    optimalActions: { min: [[0], [2], [0], []], max: { 0: [[1]], 2: [[]] } },
+    policyOptimal: false,
+    policyLoss: '1e-4',
+  });
+});
+
+test('decimals hold where each move multiplies the error', () => {
+  // 1/3 · (3^40 − 1) / 2.
+  const { value } = solveHorizon(discounted(3, max(go('1/3', 0))), 40, { digits: 2 });
+  const rough = discounted('7/3', max(go('1/7', 0)));
+  expect([value, solveHorizon(rough, 40, { digits: 2 }).value]).toEqual([
+    [
+      q(3n ** 40n - 1n)
+        .div(q(6))
+        .toFixed(2),
+    ],
+    [q('7/3').pow(40).sub(q(1)).mul(q('3/28')).toFixed(2)],
+  ]);
+});
+
+test('the question names the discounts of the moves that go on', () => {
+  const questionOf = (game: Game, options = {}) => solveHorizon(game, 1, options).question;
+  expect([
+    questionOf(discounted('1/2', max(go(1, 0), go(1, undefined, '1/3')))),
+    questionOf(discounted('1/2', max(go(1, 0), go(1, 0, '1/3')))),
+    questionOf(total(max(go(1, 0))), { discount: 0 }),
+  ]).toEqual([
+    'the reward of 1 move, with discount 1/2',
+    'the reward of 1 move, each with its own discount',
+    'the reward of 1 move, with discount 0',
+  ]);
+  expect(solveHorizon(total(max(go(1, 0))), 1, { discount: 0 }).criterion).toBe('discounted');
+});
+
+test('action values come only when asked for, also after the values stand still', () => {
+  const game = total(max(go(1, 1), go(2)), max(go(3)));
+  expect(solveHorizon(game, 1)).not.toHaveProperty('actionValues');
+  expect(
+    [1, 50].map((moves) =>
+      texts(solveHorizon(game, moves, { actionValues: true }).actionValues![0][0]),
+    ),
+  ).toEqual([
+    ['1', '2'],
+    ['4', '2'],
+  ]);
+});
+
 const endless = discounted('9/10', max(go(1, 0)));
 test.each([
   ['over-budget', /--digits/, () => solveHorizon(endless, 1e12, { policies: false })],
@@ -110,6 +182,10 @@ test.each([
     () => solveHorizon(total(max(go(1, 0))), 1e15, { policies: false, deadline: Date.now() + 20 }),
   ],
   ['bad-vector', /expected 1 number/, () => solveHorizon(endless, 1, { terminal: [1, 2] })],
+  ['bad-vector', /not a list/, () => solveHorizon(endless, 1, { terminal: '1' as never })],
+  ['negative-discount', /cannot be negative/, () => solveHorizon(endless, 1, { discount: -1 })],
+  ['bad-question', /takes no discount/, () => solveHorizon(coin(), 1, { discount: 1 })],
+  ['bad-option', /^digits/, () => solveHorizon(endless, 1, { digits: 0.5 })],
   ['bad-option', /horizon/, () => solveHorizon(endless, -1)],
   ['bad-option', /at least 1/, () => solveHorizon(endless, 0, { actionValues: true })],
   ['bad-question', /terminal/, () => solveHorizon(coin(), 1, { terminal: [0, 1] })],
