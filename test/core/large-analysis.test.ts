@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { yieldOf } from '../../properties/definitions.js';
 import { range } from '../../src/support/lists.js';
 import { discounted, go, max, mean, q, refusal } from '../helpers/games.js';
-import { NO_BUDGET } from './helpers.js';
+import { NO_BUDGET } from '../judge/helpers.js';
 
 function contracts(game: Game, phi: readonly Rational[], lambda: Rational): boolean {
   return game.states.every(({ actions: [{ replies }] }, i) =>
