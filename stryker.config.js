@@ -34,7 +34,7 @@ const TARGETS = {
   },
   queries: {
     mutate: ['src/query/*.ts'],
-    tests: ['test/sources/{properties,prism,jani}.test.ts'],
+    tests: ['test/sources/{properties,results,shortcuts,bounded,jani}.test.ts'],
   },
 };
 

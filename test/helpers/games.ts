@@ -50,15 +50,17 @@ export function refusal(work: () => unknown): OracleError {
   throw new Error('expected an error');
 }
 
-/** Every stage that `work` reports, on a clock that jumps a second at each look. */
-export function stagesOf(work: () => unknown): string[] {
-  const [stages, { now }] = [new Set<string>(), Date];
+/** The stage at each checkpoint of `work`, on a clock that jumps a second at each look. */
+export function reportsOf(work: () => unknown): string[] {
+  const [stages, { now }] = [new Array<string>(), Date];
   let time = now();
   Date.now = () => (time += 1000);
   try {
-    watched({ onProgress: ({ stage }) => stages.add(stage) }, work);
+    watched({ onProgress: ({ stage }) => stages.push(stage) }, work);
   } finally {
     Date.now = now;
   }
-  return [...stages];
+  return stages;
 }
+
+export const stagesOf = (work: () => unknown) => [...new Set(reportsOf(work))];

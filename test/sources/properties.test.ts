@@ -19,24 +19,12 @@ import { shortcutFor } from '../../src/query/shortcuts.js';
 import { sourceSubject } from '../../src/query/subject.js';
 import { range } from '../../src/support/lists.js';
 import { Random } from '../../src/support/random.js';
-import { errorOf, resultOf } from './helpers.js';
+import { CLIFF, errorOf, resultOf } from './helpers.js';
 import { asPrism, randomNet } from './networks.js';
 
 const example = (name: string) =>
   readFileSync(new URL(`../../docs/examples/${name}`, import.meta.url), 'utf8');
 const PENALTY = example('penalty.prism');
-
-/** From 0, a safe walk to 3 through 1, or a leap that falls into 2 for good with chance 1/4. */
-const CLIFF = `mdp
-  module m s : [0..3];
-    [walk] s=0 -> 1/2 : (s'=1) + 1/2 : true;
-    [leap] s=0 -> 3/4 : (s'=3) + 1/4 : (s'=2);
-    [walk] s=1 -> (s'=3);
-    [] s>1 -> true;
-  endmodule
-  label "home" = s=3;
-  rewards "effort" [walk] true : 1; [leap] true : 1/2; endrewards
-  rewards "height" true : s; endrewards`;
 
 describe('operators, against values worked out by hand', () => {
   test.for<[string, string | boolean]>([
@@ -85,6 +73,14 @@ describe('operators, against values worked out by hand', () => {
     ['filter(exists, P<=0 [ F "home" ]) & !filter(forall, "home")', true],
     ['filter(state, Pmax=? [ F<=1 "home" ], s=1)', '1'],
     ['Pmin=? [ F "home" {s<2}{max} ]', '1'],
+    ['Pmax=? [ F<0 s=0 ]', '0'],
+    ['Pmax=? [ F[3,2] s=1 ]', '0'],
+    ['Pmax=? [ F^{steps>=2,steps<=3} s=1 ]', '3/8'],
+    ['Pmax=? [ F^{rew{1}>=3,rew{1}<=3} "home" ]', '1/4'],
+    ['filter(sum, s, false)', '0'],
+    ['filter(first, s, s>1)', '2'],
+    ['filter(forall, s<4) & !filter(exists, s>3)', true],
+    ['filter(count, "init") + filter(sum, s, "init")', '1'],
   ])('%s is %s', ([property, value]) => expect(resultOf(CLIFF, property)).toBe(value));
 
   // A shot scores with 1/2 or 1/3, and a lob with 1/5 or 2/5, as the keeper stays or rushes.
@@ -117,6 +113,17 @@ describe('operators, against values worked out by hand', () => {
     ['bad-property', 'not a game', '<<1>> Pmax=? [ F "home" ]'],
     ['bad-property', 'between 0 and 1', 'P>=95 [ F "home" ]'],
     ['bad-property', 'needs one state', 'filter(state, s, s<2)'],
+    ['unsupported-property', 'several rewards', 'Pmax=? [ F^{steps<=3,rew{1}<=2} "home" ]'],
+    ['unsupported-property', 'several rewards', 'Pmax=? [ F^{rew{1}<=2,rew{2}<=3} "home" ]'],
+    [
+      'unsupported-property',
+      'several rewards',
+      'Pmax=? [ F^{rew{"effort"}<=2,rew{"height"}<=3} "home" ]',
+    ],
+    ['integer-too-large', 'in units of the rewards', 'Pmax=? [ F^{rew{1}<=1e15} "home" ]'],
+    ['irrational-number', 'a bound', 'Pmax=? [ F^{rew{1}<=pow(2.0,0.5)} "home" ]'],
+    ['unknown-reward', 'number 3; the model has 2 structures', 'R{3}max=? [ C ]'],
+    ['bad-property', 'no state passes', 'filter(min, s, false)'],
     ['bad-property', 'cannot be -1', 'Rmax=? [ C<=-1 ]'],
     ['type-error', 'expected a boolean', 'Pmax=? [ F s ]'],
     ['unknown-label', 'did you mean "home"', 'Pmax=? [ F "hom" ]'],
