@@ -1,5 +1,4 @@
 // A policy is judged by its loss: what it gets against a best reply, beside the value.
-import type { FlatGame } from '../game/flat.js';
 import { opponentOf, type Player } from '../game/game.js';
 import { withEndings } from '../game/subgame.js';
 import { gameOf } from '../game/view.js';
@@ -22,20 +21,16 @@ function isOpen(choice: Choice): choice is Open {
   return typeof choice !== 'number' && 'among' in choice;
 }
 
-function stateOfChoice(flat: FlatGame, player: Player, group: number): number {
-  return player === 'min' ? group : flat.stateOfAction[group];
-}
-
 export function isLeftOut(choice: Choice): boolean {
   return isOpen(choice) && choice.isLeftOut;
 }
 
 /** The initial state, and those in which a strategy names a choice. */
 export function startsOf({ flat, game }: Layout, { player, choices }: Strategy): Set<number> {
+  const start = player === 'min' ? flat.actionStart : flat.moveStart;
   const named = range(choices.length)
-    .filter((group) => !isLeftOut(choices[group]))
-    .map((group) => stateOfChoice(flat, player, group))
-    .filter((i) => flat.hasChoice(player, i));
+    .filter((group) => start[group + 1] - start[group] > 1 && !isLeftOut(choices[group]))
+    .map((group) => (player === 'min' ? group : flat.stateOfAction[group]));
   return new Set(game.initial === undefined ? named : [game.initial, ...named]);
 }
 

@@ -9,18 +9,11 @@ import {
   verify,
 } from 'policy-oracle';
 import { describe, expect, test } from 'vitest';
-import { engineSettings } from '../../src/engine/settings.js';
-import { proveBounds } from '../../src/solve/bounds.js';
-import { toEnclosedSolution } from '../../src/solve/digits.js';
 import { solutionDocument } from '../../src/solve/document.js';
 import { discounted, example, go, max, mean, refusal } from '../helpers/games.js';
-import { noted, stored } from './helpers.js';
+import { bounded, documentOf, noted, stored } from './helpers.js';
 
 const [machine, patrol] = [example('machine'), example('patrol')];
-const documentOf = (game: Game, solution: Parameters<typeof solutionDocument>[1]) =>
-  JSON.parse(JSON.stringify(solutionDocument(game, solution)));
-const bounded = (game: Game) =>
-  documentOf(game, toEnclosedSolution(game, proveBounds(game, 6, engineSettings())!, 6));
 const reason = (game: Game, solution: object, options = {}) =>
   verify(game, stored(solution), options).findings[0]?.message;
 
