@@ -135,6 +135,28 @@ describe('residuals', () => {
     expect([reward[0], reward[1], exponent, error]).toEqual([0, 3000, 0, 2n]);
   });
 
+  test('count the rounding of x itself in the error', () => {
+    const scale = 3n * 10n ** 30n;
+    const { reward, exponent, error } = new Residuals(
+      playOf(total(max(go(0)))),
+      [scale / 3n],
+      scale,
+      () => 0n,
+      10n ** 18n,
+    );
+    const miss = (BigInt(reward[0]) << BigInt(exponent)) + scale / 3n;
+    expect([miss !== 0n, -error <= miss && miss <= error]).toEqual([true, true]);
+  });
+
+  test('need no exact number of a move that is far from being played', () => {
+    const play = playOf(discounted('1/2', max(go('1/3', 0), go('1/7', 0))));
+    const { numbers, reward } = play.game;
+    const [asked, exact] = [new Set<number>(), numbers.exact.bind(numbers)];
+    numbers.exact = (id) => (asked.add(id), exact(id));
+    new Residuals(play, [2n * 10n ** 30n], 3n * 10n ** 30n, () => 0n, 1n);
+    expect([asked.has(reward[0]), asked.has(reward[1])]).toEqual([true, false]);
+  });
+
   test('cut off a gap that would overflow', () => {
     expect(atValue(3n * 10n ** 200n, 1n).reward.subarray(1)).toEqual(
       Float64Array.of(1e100, -1e100),
@@ -153,8 +175,14 @@ describe('a refinement gives up', () => {
   test('where a part of the game has no finite value', () => {
     const play = playOf(total(max(go(1)), max(go(1, 1))));
     expect(new Approximation(play, [0n, 0n], 1000n).refine(goal)).toBeUndefined();
-    expect(boundFixedPoint(play, Float64Array.of(1, Infinity), 3)).toBeUndefined();
     expect(boundFixedPoint(play, Float64Array.of(1, 1), 3)).toBeUndefined();
+  });
+
+  test('where the guess or a correction overflows', () => {
+    const chain = discounted('1e200', max(go(1, 1)), max(go(1, 2)), max(go(1)));
+    expect(new Approximation(playOf(chain), [0n, 0n, 0n], 1000n).refine(goal)).toBeUndefined();
+    const pair = playOf(discounted('1/2', max(go(1, 1)), max(go(1))));
+    expect(boundFixedPoint(pair, Float64Array.of(1, Infinity), 3)).toBeUndefined();
   });
 
   test('at the third round without progress', () => {
@@ -170,4 +198,12 @@ describe('a refinement gives up', () => {
     const near = new Approximation(playOf(total(min(go(1, 0), go(1)))), [1000n], 1000n);
     expect(secure(near, 'min', { room: 8n, times: Float64Array.of(1) }, 'min')).toBeUndefined();
   });
+});
+
+test("a policy's bound lets the other player leave a cycle that it starts in", () => {
+  // Max's loop costs 1 a move, and ending pays 1 with 8 units of room.
+  const near = new Approximation(playOf(total(max(go(-1, 0), go(1)))), [1000n], 1000n);
+  expect(secure(near, 'min', { room: 8n, times: Float64Array.of(1) }, 'min')).toEqual([
+    { numerator: 1008n, denominator: 1000n },
+  ]);
 });

@@ -209,10 +209,9 @@ test('a lake on which max can dawdle for 10^40 moves is still bounded', () => {
   const size = 45;
   const wade = (i: number) => go(0, { [i - 1]: 0.1, [Math.min(i + 1, size)]: 0.9 });
   const swim = (i: number) => go(0, { [i - 1]: 0.5, [size + 1]: 0.5 });
-  expectBounded(
-    total(max(go(0)), ...range(size).map((k) => max(wade(k + 1), swim(k + 1))), max(go(1))),
-    9,
-  );
+  const lake = range(size).map((k) => max(wade(k + 1), swim(k + 1)));
+  expectBounded(total(max(go(0)), ...lake, max(go(1))), 9);
+  expectBounded(total(max(go(0)), ...lake, max(go('2/3'))), 20);
 });
 
 const bounded = (game: Game, digits: number, start?: number[]) =>
@@ -332,4 +331,74 @@ describe('past the reach of doubles there are no bounds, and never wrong ones', 
     const { value, bias } = toEnclosedSolution(game, bounded(game, 3)!, 3);
     expect([value, bias]).toEqual([['1.000', '1.000', '1.000'], undefined]);
   });
+});
+
+describe('where the first guess misleads', () => {
+  const slowly = (leak: string, here: number, there: number) => ({
+    [here]: q(1).sub(q(leak)),
+    [there]: leak,
+  });
+
+  test('a tie that lasts 10^9 times longer than the guess gets more digits of room', () =>
+    expectBounded(
+      total(
+        max(go('1/3', 1), go(0, 2)),
+        max(go('1/7')),
+        max(go('1/3000000000', slowly('1e-9', 2, 1))),
+      ),
+      20,
+    ));
+
+  test('a cycle that costs less than the room gets less room, or no bounds', () => {
+    const game = (cost: string) => shortest(min(go('1/3'), go(cost, 0)), max(go(1), go(0, 0)));
+    expectBounded(game('1e-9'), 3);
+    expect(bounded(game('1e-400'), 3)?.certificate.kind).toBeUndefined();
+  });
+
+  test('a slow return gives the gain more digits, for the sake of the bias', () =>
+    expectBounded(mean(max(go('1/3', 1)), max(go('1/7', slowly('1e-6', 1, 0)))), 20));
+
+  test.each(['1e-9', '1e-400'])('a tie that returns with chance %s leaves the bias out', (leak) => {
+    const game = mean(
+      max(go('1/3', 0), go('1/3', 1)),
+      max(go('1/3', 0), go('1/3', slowly(leak, 1, 0))),
+    );
+    const { lower, bias } = bounded(game, 20)!;
+    expect([lower.length, bias]).toEqual([2, undefined]);
+  });
+
+  // A bonus of 1 outweighs a gain of less than the damping.
+  const bait = (state: typeof max, sign: number, gap: string) => [
+    state(go(sign, 1), go(0, 2)),
+    state(go(0, 1)),
+    state(go(q(gap).mul(q(sign)), 2)),
+  ];
+
+  test.each([
+    ['max', bait(max, 1, '1e-12')],
+    ['min', bait(min, -1, '1e-12')],
+    ['both players', [...bait(max, 1, '1e-6'), min(go(0, 1), go(0, 2))]],
+  ])('a small gain is found behind a large bonus, by %s', (_, states) =>
+    expectBounded(mean(...states), 15),
+  );
+});
+
+test('a contraction has bounds of one width, and a mean payoff a bias that is 0 where it renews', () => {
+  const { lower, upper, renewalState } = bounded(
+    discounted('9/10', max(go('1/3', 1)), max(go('1/7'))),
+    9,
+  )!;
+  const widths = upper.map((x, i) => (x as Fraction).numerator - (lower[i] as Fraction).numerator);
+  expect([widths[0] - widths[1], renewalState]).toEqual([0n, undefined]);
+  expect(bounded(mean(max(go(1, 1)), max(go(3, 0))), 9)!.certificate).toMatchObject({
+    lower: { bias: { 0: { numerator: 0n } } },
+  });
+});
+
+test('a game whose plays all end needs no more than ranks, and one that grows is refused', () => {
+  expect(bounded(total(max(go(1, 1), go(0)), max(go(-2))), 3)!.certificate).toMatchObject({
+    lower: { certificate: { kind: 'ranking' } },
+  });
+  expect(refusal(() => bounded(discounted(2, max(go(1, 0))), 3)).code).toBe('spectral-radius');
+  expect(bounded(discounted(0.5, max(go(1, 0))), 3)!.renewalState).toBeUndefined();
 });
