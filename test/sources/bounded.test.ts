@@ -6,7 +6,6 @@ import { NumberPool } from '../../src/numbers/pool.js';
 import { Agenda } from '../../src/query/agenda.js';
 import type { Costs } from '../../src/query/bounds.js';
 import { freeComponents, leastCosts } from '../../src/query/cost-graph.js';
-import { range } from '../../src/support/lists.js';
 import { q, stagesOf } from '../helpers/games.js';
 import { errorOf, resultOf } from './helpers.js';
 
