@@ -54,7 +54,7 @@ export class Explorer {
     private readonly settings: ExplorerSettings,
   ) {
     this.layout = new Layout(network.variables);
-    this.table = new StateTable(this.layout.width);
+    this.table = new StateTable(this.layout.width, this.layout.spareBits);
     this.compiler = new OutcomeCompiler(this.layout, this.arithmetic, settings.rescales);
     this.state = this.layout.newValuation();
     this.successors = new Int32Array((network.automata.length + 1) * this.layout.width);

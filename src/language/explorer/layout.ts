@@ -7,6 +7,8 @@ import type { Valuation, Variable } from '../expressions/expression.js';
 export class Layout {
   /** The number of words in a state. */
   readonly width: number;
+  /** At the end of the last word. */
+  readonly spareBits: number;
   readonly word: Int32Array;
   readonly shift: Int32Array;
   /** Before the shift. */
@@ -27,6 +29,7 @@ export class Layout {
       this.low[index] = low;
     }
     this.width = word + 1;
+    this.spareBits = free;
   }
 
   newValuation(): Valuation {

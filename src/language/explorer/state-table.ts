@@ -6,6 +6,9 @@ export interface Numbering {
   readonly numberOf: Int32Array;
 }
 
+/** A state of up to this many bits is its own place in a table, near to its successors' places. */
+const MOST_DIRECT_BITS = 22;
+
 /** Packed states, numbered as they are added, under an open hash table. */
 export class StateTable {
   size = 0;
@@ -13,9 +16,17 @@ export class StateTable {
   words: Int32Array;
   /** Pairs of a hash and a state's number plus 1, which is 0 in a free slot. At most half are taken. */
   private slots = new Int32Array(1 << 11);
+  /** In place of the slots: by its bits, a state's number plus 1. */
+  private readonly direct?: Int32Array;
 
-  constructor(readonly width: number) {
-    this.words = new Int32Array((width * this.slots.length) / 4);
+  /** The last `spareBits` of each state are 0. */
+  constructor(
+    readonly width: number,
+    private readonly spareBits: number,
+  ) {
+    this.words = new Int32Array(width << 9);
+    const bits = 32 * width - spareBits;
+    if (bits <= MOST_DIRECT_BITS) this.direct = new Int32Array(1 << bits);
   }
 
   private hash(words: Int32Array, start: number): number {
@@ -30,7 +41,8 @@ export class StateTable {
 
   /** The number of the state that starts at `start`, which is added if it is new. */
   numberOf(source: Int32Array, start: number): number {
-    const { slots, words, width } = this;
+    const { slots, words, width, direct } = this;
+    if (direct) return (direct[source[start] >>> this.spareBits] ||= this.add(source, start)) - 1;
     const last = slots.length - 2;
     const hash = this.hash(source, start);
     let slot = hash & last;
@@ -41,17 +53,26 @@ export class StateTable {
       while (k < width && words[state * width + k] === source[start + k]) k++;
       if (k === width) return state;
     }
-    for (let k = 0; k < width; k++) words[this.size * width + k] = source[start + k];
     slots[slot] = hash;
-    slots[slot + 1] = ++this.size;
-    if (4 * this.size === slots.length) this.grow();
+    slots[slot + 1] = this.add(source, start);
+    if (4 * this.size === slots.length) this.rehash();
     return this.size - 1;
   }
 
-  private grow(): void {
-    const words = new Int32Array(2 * this.words.length);
-    words.set(this.words);
-    this.words = words;
+  /** Gives the new size. */
+  private add(source: Int32Array, start: number): number {
+    const { width } = this;
+    const end = this.size * width;
+    if (end === this.words.length) {
+      const longer = new Int32Array(2 * end);
+      longer.set(this.words);
+      this.words = longer;
+    }
+    for (let k = 0; k < width; k++) this.words[end + k] = source[start + k];
+    return ++this.size;
+  }
+
+  private rehash(): void {
     const old = this.slots;
     const slots = (this.slots = new Int32Array(2 * old.length));
     const last = slots.length - 2;
