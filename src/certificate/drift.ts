@@ -87,8 +87,9 @@ function isLevel(game: FlatGame, move: number, i: number, { entries }: Vector): 
 
 /** Always equal to `exactDriftSign`. */
 export const driftSign: DriftSign = (game, move, i, x, reward = ZERO_ID, less) => {
-  const sign = roughDriftSign(game, move, i, x, reward, less);
-  if (sign !== 0) return sign;
   const isBare = reward === ZERO_ID && (!less || less.entries[i].numerator === 0n);
-  return isBare && isLevel(game, move, i, x) ? 0 : exactDriftSign(game, move, i, x, reward, less);
+  if (isBare && isLevel(game, move, i, x)) return 0;
+  return (
+    roughDriftSign(game, move, i, x, reward, less) || exactDriftSign(game, move, i, x, reward, less)
+  );
 };

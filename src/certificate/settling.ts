@@ -13,6 +13,15 @@ export interface Settling {
   readonly distance: readonly number[];
 }
 
+type MoveTest = (move: number) => boolean;
+
+/** Flags fit the cache, where the values of a large game do not. */
+function statesWorth(value: Claim['value'], infinity: string): (state: number) => boolean {
+  const flags = new Uint8Array(value.length);
+  value.forEach((x, i) => (flags[i] = Number(x === infinity)));
+  return (state) => flags[state] === 1;
+}
+
 /** The tests that each claimed player's policy secures the value. */
 export function settlingTests(
   game: FlatGame,
@@ -27,27 +36,34 @@ export function settlingTests(
     const rank = certificate[player];
     const side = player === 'max' ? 1 : -1;
     const [won, lost] = player === 'max' ? ['Infinity', '-Infinity'] : ['-Infinity', 'Infinity'];
-    const isWon = (j: number): boolean => value[j] === won;
-    const isLost = (j: number): boolean => value[j] === lost;
+    const [isWon, isLost] = [statesWorth(value, won), statesWorth(value, lost)];
     const wonStates = { has: isWon, rank };
-    const keepsValue = (move: number, i: number): boolean => {
-      if (game.canReach(move, isWon)) return true;
-      const excess = side * driftSign(game, move, i, v, game.reward[move]);
-      if (excess < 0) return false;
-      if (excess > 0 || game.ends(move) || game.canReach(move, (j) => rank[j] < rank[i]))
-        return true;
-      const mayStay = side * Number(v.entries[i].numerator) <= 0;
-      return mayStay && !game.canReach(move, (j) => rank[j] > rank[i]);
+    const keepsValue = (i: number): MoveTest => {
+      const isLower = (j: number): boolean => rank[j] < rank[i];
+      const isHigher = (j: number): boolean => rank[j] > rank[i];
+      const { numerator } = v.entries[i];
+      const mayStay = player === 'max' ? numerator <= 0n : numerator >= 0n;
+      return (move) => {
+        if (game.canReach(move, isWon)) return true;
+        const excess = side * driftSign(game, move, i, v, game.reward[move]);
+        if (excess < 0) return false;
+        if (excess > 0 || game.ends(move) || game.canReach(move, isLower)) return true;
+        return mayStay && !game.canReach(move, isHigher);
+      };
     };
-    const keepsWinning = (move: number, i: number): boolean => {
-      if (descendsIn(game, wonStates, move, i)) return true;
-      if (!staysIn(game, wonStates, move, i)) return false;
-      const reward = side * game.numbers.sign(game.reward[move]);
-      return reward > 0 || (reward === 0 && game.canReach(move, (j) => distance[j] < distance[i]));
-    };
+    const keepsWinning =
+      (i: number): MoveTest =>
+      (move) => {
+        if (descendsIn(game, wonStates, move, i)) return true;
+        if (!staysIn(game, wonStates, move, i)) return false;
+        const reward = side * game.numbers.sign(game.reward[move]);
+        return (
+          reward > 0 || (reward === 0 && game.canReach(move, (j) => distance[j] < distance[i]))
+        );
+      };
     return (i) => {
-      const keeps = isWon(i) ? keepsWinning : keepsValue;
-      const holds = (move: number): boolean => !game.canReach(move, isLost) && keeps(move, i);
+      const keeps = isWon(i) ? keepsWinning(i) : keepsValue(i);
+      const holds: MoveTest = (move) => !game.canReach(move, isLost) && keeps(move);
       return (
         !isLost(i) &&
         !everyAllowed(game, policy, player, i, holds) &&
