@@ -142,15 +142,17 @@ export function reachGame(arena: Arena, wanted: StateSet, avoid?: StateSet): Gam
   const targets = withAdded(arena.model, wanted, 0);
   const reward = new Int32Array(choiceCount(arena.model));
   fillChoices(arena.model, reward, targets, ONE_ID);
-  const whole = flatGameOf(arena, 'total-reward', reward);
-  const { rank } = attract(whole, {
+  const isDecided = (i: number): boolean => targets[i] === 1 || avoid?.[i] === 1;
+  const open = withEndings(flatGameOf(arena, 'total-reward', reward), (_, i) => isDecided(i));
+  const { rank } = attract(open, {
     actions: 'some',
     replies: 'some',
     goalStates: membersOf(targets),
-    allowedMove: avoid && ((move) => !avoid[whole.stateOfMove(move)]),
   });
-  // States with no path to a target are worth 0, whatever is played.
-  const game = withEndings(whole, (_, i) => targets[i] === 1 || rank[i] < 0);
+  // States with no path to a target are worth 0, whatever is played. Without any, the same edges
+  // serve the next searches, and are reversed only once.
+  const hasDead = rank.some((order, i) => order < 0 && !isDecided(i));
+  const game = hasDead ? withEndings(open, (_, i) => rank[i] < 0) : open;
   return finished(arena, discountedIfStopping(game), { isReachability: true });
 }
 
