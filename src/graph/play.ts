@@ -65,12 +65,19 @@ export class Play {
     return play;
   }
 
+  /** States with one action share their lists of replies. `numbered` gives a caller its own. */
   toPolicy(): Policy {
     const { size, actionStart, moveStart } = this.game;
     const [min, max] = [new Array<number>(size), new Array<number[]>(size)];
+    const singles: number[][] = [];
     for (let i = 0; i < size; i++) {
       const first = actionStart[i];
       min[i] = this.action[i] - first;
+      if (actionStart[i + 1] === first + 1) {
+        const reply = this.reply[first] - moveStart[first];
+        max[i] = singles[reply] ??= [reply];
+        continue;
+      }
       max[i] = new Array<number>(actionStart[i + 1] - first);
       for (let a = first; a < actionStart[i + 1]; a++)
         max[i][a - first] = this.reply[a] - moveStart[a];

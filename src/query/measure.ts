@@ -1,5 +1,7 @@
 // The value of one probability or expectation, in each state.
 import { isOverBudget } from '../analysis/budget.js';
+import { runEngine } from '../engine/engine.js';
+import { engineSettings } from '../engine/settings.js';
 import type { Game } from '../game/game.js';
 import { flatOf, gameOf } from '../game/view.js';
 import { evaluate } from '../language/expressions/compile.js';
@@ -14,7 +16,7 @@ import { isInfinite } from '../numbers/extended.js';
 import { ONE, Rational, ZERO } from '../numbers/rational.js';
 import { type Enclosure, solveToDigits } from '../solve/digits.js';
 import { solveHorizon } from '../solve/horizon.js';
-import { solve } from '../solve/solve.js';
+import { proved } from '../solve/solution.js';
 import { costsOf, windowOf } from './bounds.js';
 import { arenaOf, type Context, gameFor, reachGameOf } from './games.js';
 import { solveBounded } from './layers.js';
@@ -49,7 +51,7 @@ function valuesOfGame(game: Game, { budget, digits }: Effort): Values {
   const solved = lumping ? gameOf(lumping.game) : game;
   let values: Values;
   if (digits === undefined) {
-    const { value } = solve(solved, { budget });
+    const { value } = proved(solved, runEngine(solved, engineSettings(budget)));
     values = (state) => value[state];
   } else values = enclosedValues(solveToDigits(solved, digits, { budget }).enclosure);
   return lumping ? (state) => values(lumping.classOf[state]) : values;

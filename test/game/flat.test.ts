@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { subgame, withEndings } from '../../src/game/subgame.js';
 import { flatOf, gameOf, isUntouched, notesOf } from '../../src/game/view.js';
 import { NumberPool, ONE_ID, ZERO_ID } from '../../src/numbers/pool.js';
-import { discounted, go, max, min, q, texts } from '../helpers/games.js';
+import { discounted, go, max, min, q, texts, total } from '../helpers/games.js';
 
 const anyGame = fc.oneof(...classNames.map((name) => games(name)));
 
@@ -52,4 +52,10 @@ test('the pool shares equal numbers, and tells apart those with one double', () 
   expect(pool.add(q('1/3'))).toBe(pool.add(q('2/6')));
   const [above, tiny] = [pool.add(q(1).add(q('1e-30'))), pool.add(q('-1e-400'))];
   expect([pool.compareWithOne(above), pool.sign(tiny)]).toEqual([1, -1]);
+});
+
+test('a caller may change one state of a policy, and the others stay', () => {
+  const { policy } = solve(total(max(go(1)), max(go(1))));
+  (policy.max[0] as number[])[0] = 7;
+  expect(policy.max).toEqual([[7], [0]]);
 });
