@@ -48,7 +48,8 @@ function fading(
 
 function bySettling(game: FlatGame, settings: EngineSettings): Outcome | undefined {
   const settlement = Settlement.of(game, false);
-  if (!settlement) return undefined;
+  const byGraph = settlement?.outcome();
+  if (!settlement || byGraph) return byGraph;
   const start = settlement.start();
   const result = solveProper(start, settings);
   if ('diverges' in result) return undefined;

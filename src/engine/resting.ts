@@ -17,7 +17,7 @@ export class RestingGame {
   static of(game: FlatGame): RestingGame | undefined {
     const signOf = (move: number): number => game.numbers.sign(game.reward[move]);
     if (game.hasChoice('min') && game.hasChoice('max')) return undefined;
-    if (![1, -1].every((sign) => game.someMove((move) => signOf(move) === sign))) return undefined;
+    if (!game.hasReward(-1) || !game.hasReward(1)) return undefined;
     const [idle, pays] = game.hasChoice('min') ? (['max', -1] as const) : (['min', 1] as const);
     const { isInside } = endComponents(game, () => true);
     if (game.someMove((move) => isInside[move] === 1 && signOf(move) === pays)) return undefined;

@@ -7,14 +7,18 @@ import { type Play, statesWhere } from '../graph/play.js';
 import { almostSure, type EndlessGain, endlessGain } from '../graph/regions.js';
 import type { Infinite } from '../numbers/extended.js';
 import { ZERO_ID } from '../numbers/pool.js';
+import type { Rational } from '../numbers/rational.js';
+import { filled, plainList } from '../support/lists.js';
 import type { ProperStart } from './proper.js';
 import { Remainder } from './remainder.js';
+import type { Outcome } from './settings.js';
 
 type MoveTest = (move: number) => boolean;
 
 /** The player whom all these moves favour, or undefined if their rewards have both signs. */
 function favouredBy(game: FlatGame, counts: MoveTest): Player | undefined {
   const has = (sign: number): boolean =>
+    game.hasReward(sign) &&
     game.someMove((move) => game.numbers.sign(game.reward[move]) === sign && counts(move));
   if (!has(-1)) return 'max';
   return has(1) ? undefined : 'min';
@@ -60,12 +64,13 @@ function stayOutside(play: Play, player: Player, { rank, hit }: Attractor): void
 
 /** The states that are worth 0, the top prize or an infinity, and the game that is left. */
 export class Settlement {
-  readonly remainder: Remainder;
   /** The id of the most that the collector can get, where the graph shows that. */
   readonly top?: number;
   readonly endless?: EndlessGain;
   private readonly paying: Attractor;
   private readonly winning?: Attractor;
+  private readonly isRuledOut: MoveTest;
+  private rest?: Remainder;
 
   /** Undefined if cycles may favour either player. With `fades`, every play is known to end. */
   static of(game: FlatGame, fades: boolean): Settlement | undefined {
@@ -102,10 +107,37 @@ export class Settlement {
     const won = this.winning ?? this.endless;
     for (let i = 0; won && i < game.size; i++)
       if (won.rank[i] >= 0) play.adopt(won.play, collector, i);
-    const isRuledOut = this.ruleOutInfinite(play);
+    this.isRuledOut = this.ruleOutInfinite(play);
+  }
+
+  get remainder(): Remainder {
     const keeps = (move: number, i: number): boolean =>
-      this.settledAt(i) === undefined && !this.isInfinite(i) && !isRuledOut(move);
-    this.remainder = new Remainder(play, keeps, (i) => this.settledAt(i) ?? ZERO_ID);
+      this.settledAt(i) === undefined && !this.isInfinite(i) && !this.isRuledOut(move);
+    return (this.rest ??= new Remainder(
+      this.paying.play,
+      keeps,
+      (i) => this.settledAt(i) ?? ZERO_ID,
+    ));
+  }
+
+  /** Where every state is worth 0 or the top prize, the way to that prize is the whole proof. */
+  outcome(): Outcome | undefined {
+    const { game, winning, collector } = this;
+    if (!winning) return undefined;
+    const value = new Array<Rational>(game.size);
+    for (let i = 0; i < game.size; i++) {
+      const id = this.settledAt(i);
+      if (id === undefined) return undefined;
+      value[i] = game.numbers.exact(id);
+    }
+    const zeros = filled(game.size, 0);
+    const ranks = {
+      min: zeros,
+      max: zeros,
+      [collector]: plainList(winning.rank.map((rank) => rank + 1)),
+    };
+    const certificate = { kind: 'settling', ...ranks, distance: zeros } as const;
+    return { value, policy: this.paying.play.toPolicy(), certificate };
   }
 
   /** The collector always has a chance to be paid, so no cycle of the remainder is free. */

@@ -90,7 +90,10 @@ export class FlatGame implements FlatParts {
   }
 
   with(changes: Partial<FlatParts>): FlatGame {
-    return new FlatGame({ ...this, ...changes });
+    const game = new FlatGame({ ...this, ...changes });
+    if (!changes.actionStart) game.actionStates = this.actionStates;
+    if (!changes.moveStart) game.moveActions = this.moveActions;
+    return game;
   }
 
   get stateOfAction(): Int32Array {
@@ -145,6 +148,14 @@ export class FlatGame implements FlatParts {
 
   someMove(test: (move: number) => boolean): boolean {
     return this.findMove(0, this.moveCount, test) >= 0;
+  }
+
+  /** Whether some reward has this sign. Most pools are short, and show at once that none can. */
+  hasReward(sign: number): boolean {
+    const { numbers, reward } = this;
+    let id = 0;
+    while (id < numbers.size && !numbers.isDeferred(id) && numbers.sign(id) !== sign) id++;
+    return id < numbers.size && reward.some((own) => numbers.sign(own) === sign);
   }
 
   /** Whether some move that goes on has a discount other than 1. */

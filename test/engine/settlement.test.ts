@@ -46,6 +46,24 @@ describe('total reward, settled on the graph', () => {
     expect([new Set(texts(value)), certificate.kind]).toEqual([new Set(['1']), 'settling']);
   });
 
+  test.each([
+    ['max', max, min, '2/3'],
+    ['min', min, max, '-2/3'],
+  ])(
+    'a sure win for %s beside a sure loss is proved by the way to the prize',
+    (player, own, other, prize) => {
+      const game = total(
+        own(go(0, 0), go(0, 1)),
+        other(go(0, 2), go(prize)),
+        own(go(prize)),
+        other(go(0, 3), go(0, 0)),
+      );
+      const { value, certificate } = byGraph(game, true);
+      expect(texts(value)).toEqual([prize, prize, prize, '0']);
+      expect(certificate).toMatchObject({ [player]: [3, 2, 1, 0] });
+    },
+  );
+
   test('a prize that is also paid on the way is no ceiling', () => {
     expect(texts(byGraph(total(max(go(1)), max(go(1, 0))), true).value)).toEqual(['1', '2']);
   });
