@@ -169,6 +169,12 @@ describe('residuals', () => {
   });
 });
 
+test('a refinement stops at a miss that just meets the tolerance', () => {
+  // The vector is exact, so only the 2 units for rounding are left.
+  const near = new Approximation(playOf(total(max(go(1)))), [10n ** 30n], 10n ** 30n);
+  expect(near.refine({ tolerance: 2n, offsetOf: () => 0n, options: {} })).toBe(2n);
+});
+
 describe('a refinement gives up', () => {
   const goal = { tolerance: 10n, offsetOf: () => 0n, options: {} };
 

@@ -21,6 +21,7 @@ import { toEnclosedSolution } from '../../src/solve/digits.js';
 import { range } from '../../src/support/lists.js';
 import { endlessGame, families, isMdp, SEEDS } from '../helpers/endless-games.js';
 import {
+  both,
   discounted,
   example,
   go,
@@ -339,15 +340,10 @@ describe('where the first guess misleads', () => {
     [there]: leak,
   });
 
-  test('a tie that lasts 10^9 times longer than the guess gets more digits of room', () =>
-    expectBounded(
-      total(
-        max(go('1/3', 1), go(0, 2)),
-        max(go('1/7')),
-        max(go('1/3000000000', slowly('1e-9', 2, 1))),
-      ),
-      20,
-    ));
+  test('a tie that lasts 10^9 times longer than the guess gets more digits of room', () => {
+    const game = total(max(go('1/3', 1), go('1/3000000000', slowly('1e-9', 0, 1))), max(go('1/7')));
+    for (const digits of [9, 20]) expectBounded(game, digits);
+  });
 
   test('a cycle that costs less than the room gets less room, or no bounds', () => {
     const game = (cost: string) => shortest(min(go('1/3'), go(cost, 0)), max(go(1), go(0, 0)));
@@ -401,4 +397,14 @@ test('a game whose plays all end needs no more than ranks, and one that grows is
   });
   expect(refusal(() => bounded(discounted(2, max(go(1, 0))), 3)).code).toBe('spectral-radius');
   expect(bounded(discounted(0.5, max(go(1, 0))), 3)!.renewalState).toBeUndefined();
+});
+
+test('one gain for all is bounded as one, also where no state renews', () => {
+  const { lower } = bounded(mean(max(go('1/3', 0)), max(go('1/3', 1))), 9)!;
+  expect(lower[0]).toBe(lower[1]);
+});
+
+test('a shortest path whose least cost needs a negative cycle has no bounds', () => {
+  const game = shortest(both([go(-3, 0), go(-5)], [go(-4)]), min(go(0)));
+  expect(bounded(game, 3)?.certificate.kind).toBeUndefined();
 });
