@@ -25,6 +25,7 @@ export interface InquiryOptions {
   readonly propsName?: string;
   readonly maxStates?: number;
   readonly rows?: string;
+  readonly snap?: boolean;
 }
 
 /** A property whose names and types are checked. */
@@ -153,10 +154,15 @@ export class Inquiry {
   }
 
   private explore({ network, stop }: Shortcut, { most = Infinity, isSorted = true } = {}): Subject {
-    const { maxStates = MOST_STATES, rows } = this.options;
+    const { maxStates = MOST_STATES, rows, snap } = this.options;
     requireInteger('--max-states', maxStates, 1, 2 ** 28);
     if (rows !== undefined && rows !== 'rescale')
       throw inputError('bad-option', 'for a source, --rows can only be rescale');
+    if (snap)
+      throw inputError(
+        'bad-option',
+        "--snap does not apply: a source's numbers are exact, so write 1/3 where that is meant",
+      );
     const settings = { maxStates: Math.min(maxStates, most), rescales: rows === 'rescale', stop };
     return sourceSubject(new StateSpace(network, settings, isSorted));
   }

@@ -197,6 +197,7 @@ test.each<[string, RegExp, () => unknown]>([
   ['bad-option', /^digits must be/, () => answerTo('1', { digits: -1 })],
   ['bad-option', /^--max-states must be/, () => answerTo('1', { maxStates: 0 })],
   ['bad-option', /--rows can only be rescale/, () => answerTo('1', { rows: 'stop' })],
+  ['bad-option', /^--snap does not apply/, () => answerTo('1', { snap: true })],
   ['bad-option', /a property is a text/, () => answerTo(1 as never)],
   ['duplicate-name', /names two properties/, () => answerTo('1', { props: '"a": 1; "a": 2' })],
   ['duplicate-name', /"effort"/, () => answerTo('R{"effort"}max=? [ C ]', {}, twins)],
