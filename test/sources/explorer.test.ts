@@ -106,8 +106,8 @@ test("choices are in PRISM's order: each module's own, then each action with the
 });
 
 describe.skipIf(!corpus)("PRISM's exports of the benchmark set", () => {
-  const entries = entriesOf('prism').filter(
-    ({ expected }) => expected.source.path.startsWith('benchmarks/') && expected.states < 10_000,
+  const entries = entriesOf('prism').filter(({ expected }) =>
+    expected.source.path.startsWith('benchmarks/'),
   );
   test.for(entries)(
     '$name has the same states, choices, labels and rewards',
