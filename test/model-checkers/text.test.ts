@@ -88,6 +88,19 @@ describe('what PRISM imports', () => {
     '.trew': '4 3 1\n2 0 3 8\n',
   };
 
+  test('a file that seems to count from 1 is not shifted once more by --one-based', () => {
+    const files = (tra: string) => ({
+      '.tra': `dtmc\n${tra}1 2 1\n2 2 1\n`,
+      '.lab': '#DECLARATION\ngoal\n#END\n2 goal\n',
+    });
+    const options = { reach: 'goal', oneBased: true };
+    expect(refusal(() => read(files(''), options))).toMatchObject({
+      code: 'missing-state',
+      reason: expect.stringContaining('counts from 0 even with --one-based'),
+    });
+    expect(valuesOf(files('0 0 1\n'), options)).toEqual(['0', '1', '1']);
+  });
+
   test('states without transitions get a self-loop and the label deadlock', () => {
     expect(valuesOf(stuck, { reach: 'goal', player: 'max' })).toEqual(['3/4', '0', '1', '1']);
     expect(valuesOf(stuck, { until: 'deadlock', player: 'max' })).toEqual(['6', '0', '8', '0']);

@@ -29,7 +29,7 @@ export class ModelNumbers {
 
   /** Other tools write doubles, so `snap` is on unless it is turned off. */
   constructor(
-    readonly options: RoundingOptions,
+    readonly options: RoundingOptions & { readonly oneBased?: boolean },
     readonly tool: Tool,
     private readonly hasStormDigits = false,
   ) {

@@ -108,6 +108,11 @@ export class ChoiceTable {
     this.closeChoice();
     const state = this.size - 1;
     if (state < 0 || this.choicesHere > 0) return;
+    if (state === 0 && this.numbers.options.oneBased) {
+      const reason =
+        'state 0 has no transitions, and this format counts from 0 even with --one-based; renumber the states, or give state 0 a loop';
+      throw this.rules.error('missing-state', reason, place);
+    }
     if (this.numbers.options.strict) {
       const reason = `state ${state} has no transitions; without --strict it gets a self-loop`;
       throw this.rules.error('missing-state', reason, place);
