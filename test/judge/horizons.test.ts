@@ -139,6 +139,23 @@ test.each<[object, number, string[]]>([
   expect(said(firm, answer, { horizon })).toEqual(lines),
 );
 
+test('a table of choices that could be one of probabilities says how it is read', () => {
+  const tied = (actions: number) =>
+    total(...range(3).map((i) => max(...range(actions).map(() => go(1, i)))));
+  const isWarned = (actions: number, ...row: number[]) =>
+    said(tied(actions), { policy: [row, row, row.toReversed()] }, { horizon: row.length }).some(
+      (line) => line.includes('could be probabilities'),
+    );
+  expect([
+    isWarned(2, 0, 1),
+    isWarned(2, 1, 1),
+    isWarned(2, 0, 0),
+    isWarned(3, 0, 2, 0),
+    isWarned(3, 0, 1),
+    isWarned(1, 1),
+  ]).toEqual([true, false, false, false, false, false]);
+});
+
 test('a half that some move lacks is not judged', () =>
   expect(
     said(

@@ -1,5 +1,5 @@
 // Tables with an entry for each move of a horizon, one way round or the other.
-import { asList } from '../../game/document.js';
+import { asList, withPlainNumbers } from '../../game/document.js';
 import { isInfinite } from '../../numbers/extended.js';
 import { inputError } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
@@ -33,6 +33,11 @@ function isProperFraction(cell: unknown): boolean {
   return x !== undefined && !isInfinite(x) && x.numerator > 0n && x.numerator < x.denominator;
 }
 
+function isOneHot(row: unknown): boolean {
+  const played = asList(withPlainNumbers(row))?.filter((cell) => cell !== 0);
+  return played?.length === 1 && played[0] === 1;
+}
+
 /** A policy per move, the first move first. One policy alone is that of the first move. */
 export function policiesOf(
   layout: Layout,
@@ -51,7 +56,13 @@ export function policiesOf(
   }
   const stages = stagesOf(layout, claim, moves);
   // With as many actions as moves, a matrix of probabilities has the same shape.
-  if (stages && !stages.flat().some(isProperFraction)) return stages;
+  if (stages && !stages.flat().some(isProperFraction)) {
+    if (moves > 1 && moves === layout.width && asList(claim.raw)?.every(isOneHot))
+      layout.warnings.add(
+        'the policy is read as a choice for each move, though its rows could be probabilities; give those as "policies", once for each move',
+      );
+    return stages;
+  }
   if (moves === 0) throw inputError('nothing-to-judge', 'a horizon of 0 has no first move');
   if (isAlone && moves > 1)
     layout.warnings.add(
