@@ -1,4 +1,5 @@
 // `TARGET=kernel npm run test:mutation` mutates one part, and runs only that part's quick tests.
+// `without` names the slow ones among them, which every survivor would have to sit through.
 const TARGETS = {
   paper: {
     mutate: ['src/{iteration,analysis,scaling}/*.ts'],
@@ -15,11 +16,8 @@ const TARGETS = {
   },
   judge: {
     mutate: ['src/judge/**/*.ts'],
-    tests: [
-      'test/check.test.ts',
-      'test/judge/*.test.ts',
-      'test/certificate/{kernel,theorem}.test.ts',
-    ],
+    tests: ['test/check.test.ts', 'test/judge/*.test.ts', 'test/certificate/theorem.test.ts'],
+    without: /pass exactly when|every run of the paper|verdict by bounds|loses what/,
   },
   'lowest-terms': {
     mutate: ['src/numbers/reduce-all.ts'],
@@ -30,7 +28,8 @@ const TARGETS = {
       'src/model/*.ts',
       'src/solve/{horizon,induction,stages,action-values,action-table,safe-ties}.ts',
     ],
-    tests: ['test/questions/*.test.ts', 'test/formats.test.ts', 'test/model-checkers/text.test.ts'],
+    tests: ['test/questions/*.test.ts', 'test/model-checkers/text.test.ts'],
+    without: /by brute force|^a large|^every kind of document|^--horizon/,
   },
   queries: {
     mutate: ['src/query/*.ts'],
@@ -43,20 +42,20 @@ if (!Object.hasOwn(TARGETS, name))
   throw new Error(`TARGET must be one of ${Object.keys(TARGETS).join(', ')}`);
 const { mutate, least = 90 } = TARGETS[name];
 
-/** For test/mutation/bundle.js. */
-export const { tests } = TARGETS[name];
+/** For test/mutation. */
+export const { tests, without } = TARGETS[name];
 
 export default {
   mutate,
   plugins: ['./test/mutation/runner.js'],
   testRunner: 'loaded',
   buildCommand: 'node test/mutation/bundle.js',
-  ignorePatterns: ['.stryker-tmp', 'reports', 'dist', 'site', 'spec/proofs'],
+  ignorePatterns: ['reports', 'dist', 'site', 'spec/proofs'],
   reporters: ['progress', 'clear-text', 'html', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
   htmlReporter: { fileName: `reports/mutation/${name}.html` },
   jsonReporter: { fileName: `reports/mutation/${name}.json` },
   concurrency: 2,
-  timeoutMS: 8000,
+  timeoutMS: 4000,
   thresholds: { high: Math.max(95, least), low: least, break: least },
 };

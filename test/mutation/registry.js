@@ -1,5 +1,6 @@
 // Takes the place of Vitest in the bundle: it lists the tests, and leaves running them to runner.js.
 import { format } from 'node:util';
+import { without } from '../../stryker.config.js';
 
 export { expect } from 'vitest';
 
@@ -28,7 +29,8 @@ function withTables(declare) {
 }
 
 export const test = withTables((title, body) => {
-  tests.push({ name: [...titles, title].join(' > '), body });
+  const name = [...titles, title].join(' > ');
+  if (!without?.test(name)) tests.push({ name, body });
 });
 
 export const describe = withTables((title, body) => {

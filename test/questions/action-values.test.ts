@@ -293,11 +293,11 @@ test("choices are marked by the source's numbers", () => {
 
 const one = total(max(go(1)));
 test.each([
-  ['size', solve(total(max(go(1)), max(go(1))))],
-  ['criterion', solve(shortest(max(go(1))))],
-  ['horizon', solveHorizon(one, 1) as never],
+  ['size', () => solve(total(max(go(1)), max(go(1))))],
+  ['criterion', () => solve(shortest(max(go(1))))],
+  ['horizon', () => solveHorizon(one, 1) as never],
 ])('a solution with another %s is refused', (_, solution) => {
-  expect(refusal(() => actionValues(one, solution))).toMatchObject({
+  expect(refusal(() => actionValues(one, solution()))).toMatchObject({
     code: 'bad-vector',
     reason: expect.stringMatching(/not what solve/),
   });

@@ -153,6 +153,24 @@ test.each<[string, RegExp, Model, Question]>([
     fork(),
     { reach: 'goal', player: 'max', reward: 'fuel' },
   ],
+  [
+    'bad-question',
+    /^ask one question, not --mean-payoff and --total-reward$/,
+    fork(),
+    { ...total, meanPayoff: true },
+  ],
+  [
+    'bad-question',
+    /^--avoid does not apply: it goes with --reach/,
+    fork(),
+    { ...total, avoid: 'trap' },
+  ],
+  [
+    'bad-question',
+    /^--maximizer does not apply: the model is not a game/,
+    fork(),
+    { ...total, maximizer: [0] },
+  ],
   ['negative-discount', /cannot be negative/, fork(), { discount: -1, player: 'max' }],
   [
     'empty-move',
