@@ -41,11 +41,11 @@ export function numberIn(flat: FlatGame, state: number, player: Player, position
   return flat.numbering(state, player)?.[position] ?? position;
 }
 
-/** Positions to the caller's numbering, with a list of its own for each state. */
+/** Positions to the caller's numbering, without the lists that `Play.toPolicy` shares. */
 export function numbered(game: Game, policy: Policy): Policy {
   const flat = flatOf(game);
   if (!flat.names.numbering && !flat.names.oneBased)
-    return { min: policy.min, max: policy.max.map((row) => row.slice()) };
+    return { min: policy.min, max: policy.max.map((row) => (row.length === 1 ? [row[0]] : row)) };
   return {
     min: policy.min.map((a, i) => numberIn(flat, i, 'min', a)),
     max: policy.max.map((row, i) => row.map((b) => numberIn(flat, i, 'max', b))),
