@@ -46,7 +46,7 @@ function besidePrism([name, constants, property]) {
       '--brief',
       '--json',
     ],
-    { repeats: 1, memory: true },
+    { memory: true },
   );
   if (!process.env.PRISM) return row(`${name} ${property}`, cost(mine), 'PRISM is not set');
   // PRISM cannot parse every property of these files, so it gets only the one.
@@ -55,9 +55,7 @@ function besidePrism([name, constants, property]) {
   const timed = text.includes('Tmin') ? '\nrewards "steps" true : 1; endrewards\n' : '';
   writeFileSync(scratch(name), readFileSync(model, 'utf8') + timed);
   const query = text.replace('Tmin', 'R{"steps"}min');
-  const peer = measure([process.env.PRISM, scratch(name), '-pf', query, ...given('-const')], {
-    repeats: 1,
-  });
+  const peer = measure([process.env.PRISM, scratch(name), '-pf', query, ...given('-const')]);
   assert.match(peer.text, /^Result: /m);
   row(
     `${name} ${property}`,
