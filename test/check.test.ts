@@ -1,13 +1,5 @@
 import fc from 'fast-check';
-import {
-  auditPrecision,
-  check,
-  type Game,
-  parseAnswer,
-  solve,
-  solveWithTrace,
-  verify,
-} from 'policy-oracle';
+import { auditPrecision, check, parseAnswer, solve, solveWithTrace, verify } from 'policy-oracle';
 import { classNames, games, policies, tieBreaks } from 'policy-oracle/arbitraries';
 import { describe, expect, test } from 'vitest';
 import { BruteForce, sameValues } from '../properties/definitions.js';
@@ -24,10 +16,7 @@ import {
   shortest,
   total,
 } from './helpers/games.js';
-
-const codes = (game: Game, answer: unknown, options = {}) =>
-  check(game, answer, options).findings.map(({ code }) => code);
-const stored = (value: unknown) => parseAnswer(JSON.stringify(value));
+import { codes, stored } from './judge/helpers.js';
 
 describe('values', () => {
   // The values are 1/2 and 2000.

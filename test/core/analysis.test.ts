@@ -25,13 +25,13 @@ import {
   max,
   mean,
   min,
+  plain,
   q,
   refusal,
   texts,
   total,
 } from '../helpers/games.js';
 
-const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
 /** M = [[0, a], [b, 0]], whose spectral radius is √(ab). */
 const swap = (a: string, b: string) => discounted(1, min(go(0, 1, a), go(0)), max(go(0, 0, b)));
 

@@ -13,6 +13,8 @@ import {
 } from 'policy-oracle';
 
 export const q = (x: Numeric) => Rational.from(x);
+/** As `JSON.stringify` leaves it. */
+export const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
 export const texts = (values: readonly unknown[] | undefined) => values?.map(String);
 
 export function go(reward: Numeric, to?: number | MoveSpec['to'], discount?: Numeric): MoveSpec {

@@ -15,10 +15,9 @@ import { expect, test } from 'vitest';
 import { describeSolution } from '../../src/cli/solution-report.js';
 import { isUntouched } from '../../src/game/view.js';
 import { run, scratchFolder } from '../helpers/command.js';
-import { example } from '../helpers/games.js';
+import { example, plain } from '../helpers/games.js';
 
 const file = scratchFolder();
-const plain = (x: unknown) => JSON.parse(JSON.stringify(x));
 const report = (...parts: Parameters<typeof describeSolution>) =>
   [...describeSolution(...parts)].join('\n');
 const withActions = (game: Game) => ({ ...solve(game), ...actionValues(game, solve(game)) });

@@ -6,8 +6,8 @@ import { NumberPool } from '../../src/numbers/pool.js';
 import { Agenda } from '../../src/query/agenda.js';
 import type { Costs } from '../../src/query/bounds.js';
 import { freeComponents, leastCosts } from '../../src/query/cost-graph.js';
-import { q, stagesOf } from '../helpers/games.js';
-import { errorOf, resultOf } from './helpers.js';
+import { q, refusal, stagesOf } from '../helpers/games.js';
+import { resultOf } from './helpers.js';
 
 test('the agenda gives its items in order', () => {
   fc.assert(
@@ -61,7 +61,7 @@ test('long fractions are refused at the budget, and the work reports how far it 
   // Two values of up to 700 · log₂ 3 bits each pass 8 times a budget of 40 bytes, but not of 60.
   const ask = (bytes: number) => () =>
     resultOf(WAIT, 'P=? [ F^{rew{1}<=700} done ]', { budget: bytes / 1e6 });
-  expect(errorOf(ask(40)).code).toBe('over-budget');
+  expect(refusal(ask(40)).code).toBe('over-budget');
   expect(stagesOf(ask(60)).filter((stage) => stage.includes('of the bound'))).toEqual([
     expect.stringMatching(/^working out 25\d of 700 units/),
     expect.stringMatching(/^working out 51\d of 700 units/),
@@ -87,6 +87,6 @@ describe('a bound on steps', () => {
   test('whose fractions pass the budget is refused, or with digits rounded', () => {
     const ask = (options: PropertyOptions) =>
       resultOf(WAIT, 'P=? [ F<=100000000 done ]', { budget: 1e-4, ...options });
-    expect([errorOf(() => ask({})).code, ask({ digits: 3 })]).toEqual(['over-budget', '1.000']);
+    expect([refusal(() => ask({})).code, ask({ digits: 3 })]).toEqual(['over-budget', '1.000']);
   });
 });

@@ -1,4 +1,4 @@
-import { OracleError, type PropertyOptions, solveProperty } from 'policy-oracle';
+import { type PropertyOptions, solveProperty } from 'policy-oracle';
 import { Inquiry } from '../../src/query/inquiry.js';
 
 /** From 0, a safe walk to 3 through 1, or a leap that falls into 2 for good with chance 1/4. */
@@ -23,14 +23,4 @@ export function resultOf(source: string, property: string, options: PropertyOpti
 
 export function modelOf(source: string, options: PropertyOptions = {}) {
   return Inquiry[source.startsWith('{') ? 'ofJani' : 'ofPrism'](source, options).subject().model;
-}
-
-export function errorOf(work: () => unknown): OracleError {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof OracleError) return error;
-    throw error;
-  }
-  throw new Error('nothing was refused');
 }

@@ -1,6 +1,7 @@
 import { solveProperties } from 'policy-oracle';
 import { expect, test } from 'vitest';
-import { errorOf, modelOf, resultOf } from './helpers.js';
+import { refusal } from '../helpers/games.js';
+import { modelOf, resultOf } from './helpers.js';
 
 const op = (op: string, left: unknown, right: unknown) => ({ op, left, right });
 const counter = (name: string, more = {}) => ({
@@ -215,7 +216,7 @@ test.for<[string, string, (model: Courier) => unknown]>([
 ])('refuses with %s: %s', ([code, reason, spoil]) => {
   const model = courier();
   spoil(model);
-  const error = errorOf(() => modelOf(JSON.stringify(model, null, 1)));
+  const error = refusal(() => modelOf(JSON.stringify(model, null, 1)));
   expect([error.code, error.reason]).toEqual([code, expect.stringContaining(reason)]);
   expect(error.details.line).toBeGreaterThan(0);
 });
@@ -227,5 +228,5 @@ test('an expression may be 900 levels deep, but not 100,000', () => {
       `"exp":${'{"op":"min","left":1,"right":'.repeat(depth)}{"op":"+","left":"n","right":1}${'}'.repeat(depth)}}`,
     );
   expect(resultOf(nested(900), 'P=? [ F sent ]')).toBe('1');
-  expect(errorOf(() => modelOf(nested(1e5))).code).toBe('nesting-too-deep');
+  expect(refusal(() => modelOf(nested(1e5))).code).toBe('nesting-too-deep');
 });

@@ -1,6 +1,7 @@
 import { parseGame, solve, solveProperty } from 'policy-oracle';
 import { describe, expect, test } from 'vitest';
-import { errorOf, modelOf, resultOf } from './helpers.js';
+import { refusal } from '../helpers/games.js';
+import { modelOf, resultOf } from './helpers.js';
 
 const chain = (body: string, rest = '') =>
   `dtmc\nmodule m\n  x : [0..3];\n  ${body}\nendmodule\n${rest}`;
@@ -104,7 +105,7 @@ describe("PRISM's meaning", () => {
         .join('&')} & v0+v1=2 endinit`;
     expect(resultOf(source, 'filter(count, "init")')).toBe('3');
     expect(resultOf(source, 'v0<2')).toBe(false);
-    expect(errorOf(() => resultOf(source, 'P=? [ F v0=0 ]')).code).toBe('several-results');
+    expect(refusal(() => resultOf(source, 'P=? [ F v0=0 ]')).code).toBe('several-results');
   });
 
   test('an integer without bounds may be negative', () => {
@@ -164,7 +165,7 @@ test('a choice without an owner goes to the player who owns the others', () => {
 
 describe('refusals', () => {
   test('a syntax error shows the file, the line, the column and the line itself', () => {
-    expect(errorOf(() => modelOf(chain(`[] x=0 -> (x'=1;`), { name: 'm.prism' })).message).toBe(
+    expect(refusal(() => modelOf(chain(`[] x=0 -> (x'=1;`), { name: 'm.prism' })).message).toBe(
       `m.prism, line 4, column 18: expected ")", but found ";"\n    [] x=0 -> (x'=1;\n                   ^`,
     );
   });
@@ -272,7 +273,7 @@ describe('refusals', () => {
     ['unsupported-model', 'intervals', 4, chain('[] true -> [0.4,0.6] : true + [0.4,0.6] : true;')],
     ['unsupported-model', 'system … endsystem', 6, chain('', 'system m endsystem')],
   ])('%s: %s', ([code, reason, line, source]) => {
-    const error = errorOf(() => modelOf(source));
+    const error = refusal(() => modelOf(source));
     expect([error.code, error.reason, error.details.line]).toEqual([
       code,
       expect.stringContaining(reason),
@@ -287,14 +288,14 @@ describe('refusals', () => {
     [{ K: '1' }, 'already has a value'],
   ])('the constants %j', ([constants, reason]) => {
     expect(
-      errorOf(() => modelOf(chain('', 'const N; const K = 2;'), { constants })).reason,
+      refusal(() => modelOf(chain('', 'const N; const K = 2;'), { constants })).reason,
     ).toContain(reason);
   });
 
   const ENDLESS = `dtmc module m n : int; [] true -> (n'=n+1); endmodule`;
 
   test('the exploration stops at the stated number of states', () => {
-    expect(errorOf(() => modelOf(ENDLESS, { maxStates: 1000 }))).toMatchObject({
+    expect(refusal(() => modelOf(ENDLESS, { maxStates: 1000 }))).toMatchObject({
       kind: 'limit',
       code: 'too-many-states',
     });

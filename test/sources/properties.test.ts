@@ -19,7 +19,8 @@ import { shortcutFor } from '../../src/query/shortcuts.js';
 import { sourceSubject } from '../../src/query/subject.js';
 import { range } from '../../src/support/lists.js';
 import { Random } from '../../src/support/random.js';
-import { CLIFF, errorOf, resultOf } from './helpers.js';
+import { refusal } from '../helpers/games.js';
+import { CLIFF, resultOf } from './helpers.js';
 import { asPrism, randomNet } from './networks.js';
 
 const example = (name: string) =>
@@ -134,7 +135,7 @@ describe('operators, against values worked out by hand', () => {
     ['syntax-error', 'the end of the property', 'Pmax=? [ F "home" ] ]'],
     ['nesting-too-deep', 'deeper', 'P>0 [ F '.repeat(5000)],
   ])('refuses with %s: %s', ([code, reason, property]) => {
-    const error = errorOf(() => resultOf(CLIFF, property));
+    const error = refusal(() => resultOf(CLIFF, property));
     expect([error.code, error.reason]).toEqual([code, expect.stringContaining(reason)]);
   });
 });
@@ -248,7 +249,7 @@ test('a threshold is decided by enclosures where the fraction passes the budget'
   const source = `dtmc module m n : [-1..300] init 0; [] n>=0 & n<300 -> 0.999 : (n'=n+1) + 0.001 : (n'=-1); endmodule`;
   const ask = (threshold: string) =>
     resultOf(source, `P${threshold} [ F n=300 ]`, { budget: 0.05 });
-  expect(errorOf(() => ask('=?')).code).toBe('over-budget');
+  expect(refusal(() => ask('=?')).code).toBe('over-budget');
   expect([ask('>0.7407'), ask('>0.7408')]).toEqual([true, false]);
   const claim = { name: 'm.pm', property: 'P=? [ F n=300 ]', budget: 0.05 };
   expect([0.740707, 0.7408].map((result) => checkProperty(source, { result }, claim).ok)).toEqual([
@@ -279,7 +280,7 @@ test('the game of an unbounded query has its values, state by state', () => {
     solve(parseGame(CLIFF, { name: 'm.nm', property })).value.join(' ');
   expect(values('Pmin=? [ F "home" ]')).toBe('3/4 1 0 1');
   expect(values('Pmax=? [ G !"home" ]')).toBe('1/4 0 1 0');
-  expect(errorOf(() => values('Pmin=? [ F<=1 "home" ]')).code).toBe('no-game');
+  expect(refusal(() => values('Pmin=? [ F<=1 "home" ]')).code).toBe('no-game');
 });
 
 test.for([
@@ -304,7 +305,7 @@ test('properties work over the labels of an export, whose coalitions count from 
   expect(ask('<<1>> Pmax=? [ F "won" ]')).toBe('1/4');
   expect(ask('<<2>> Pmax=? [ !"lost" U<=1 "won" ]')).toBe('1');
   expect(ask('<<2>> Rmin=? [ F "won" | "lost" ]')).toBe('5');
-  expect(errorOf(() => ask('<<0>> Pmax=? [ F "won" ]')).reason).toContain('from 1 to 2');
+  expect(refusal(() => ask('<<0>> Pmax=? [ F "won" ]')).reason).toContain('from 1 to 2');
 });
 
 test('a printed result is judged', () => {

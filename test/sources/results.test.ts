@@ -8,10 +8,9 @@ import {
   solveProperty,
 } from 'policy-oracle';
 import { describe, expect, test } from 'vitest';
-import { reportsOf } from '../helpers/games.js';
-import { CLIFF, errorOf, resultOf } from './helpers.js';
+import { plain, refusal, reportsOf } from '../helpers/games.js';
+import { CLIFF, resultOf } from './helpers.js';
 
-const plain = (x: unknown) => JSON.parse(JSON.stringify(x));
 const answerTo = (property: string, options: PropertyOptions = {}, source = CLIFF) =>
   plain(solveProperty(source, { name: 'm.nm', ...options, property }));
 
@@ -78,7 +77,7 @@ describe('where enclosures fall short, digits come from the fraction', () => {
   });
 
   test('but another error is passed on', () => {
-    expect(errorOf(() => resultOf(CLIFF, 'filter(min, s, false)', { digits: 2 })).code).toBe(
+    expect(refusal(() => resultOf(CLIFF, 'filter(min, s, false)', { digits: 2 })).code).toBe(
       'bad-property',
     );
   });
@@ -112,7 +111,7 @@ describe('the game of a property gives its result', () => {
   });
 
   test('and two queries have no one game', () => {
-    const { code, reason } = errorOf(() => resultFromGame('Pmin=? [ F s=1 ] + Pmax=? [ F s=2 ]'));
+    const { code, reason } = refusal(() => resultFromGame('Pmin=? [ F s=1 ] + Pmax=? [ F s=2 ]'));
     expect([code, reason]).toEqual([
       'no-game',
       expect.stringMatching(/one unbounded query has; solve and check --value/),
@@ -143,7 +142,7 @@ describe('a property is found', () => {
     ['nottrue', /named "nottrue"; did you mean "untrue"/],
     ['trueish', /named "trueish"/],
   ])('but not by %s', (text, reason) => {
-    expect(errorOf(() => resultOf(CLIFF, text, { props })).reason).toMatch(reason);
+    expect(refusal(() => resultOf(CLIFF, text, { props })).reason).toMatch(reason);
   });
 });
 
@@ -155,7 +154,7 @@ test.each([
     '<<1>> ',
   ],
 ])('without a property, model %# says what it offers', (source, offers, coalition) => {
-  const { code, reason } = errorOf(() => parseGame(source, { name: 'm.nm', props: '"top": s=1' }));
+  const { code, reason } = refusal(() => parseGame(source, { name: 'm.nm', props: '"top": s=1' }));
   expect([code, ...reason.split('\n')]).toEqual([
     'missing-question',
     'say what to compute.',
@@ -166,7 +165,7 @@ test.each([
 });
 
 test('an export has no properties of its own', () => {
-  const { reason } = errorOf(() => solveProperties('1 1\n0 0 1\n', { name: 'm.tra' }));
+  const { reason } = refusal(() => solveProperties('1 1\n0 0 1\n', { name: 'm.tra' }));
   expect([/properties: +none/.test(reason), reason.includes('players')]).toEqual([true, false]);
 });
 
@@ -186,7 +185,7 @@ test('an export counts steps, and bounds a reward that is even within each choic
 test('a model without an initial state still has constants and filters', () => {
   const noStart = { 'm.lab': '0="init" 1="on"\n1: 1\n' };
   expect(exported('1 + filter(count, "on")', noStart).result).toBe('2');
-  expect(errorOf(() => exported('P=? [ F "on" ]', noStart))).toMatchObject({
+  expect(refusal(() => exported('P=? [ F "on" ]', noStart))).toMatchObject({
     code: 'bad-property',
     reason: expect.stringContaining('no initial state; name one'),
   });
@@ -232,11 +231,11 @@ test.each<[string, RegExp, () => unknown]>([
     () => exported('P=? [ F^{rew{1}<=7} "on" ]', { 'm.trew': '2 1\n0 1 3\n' }),
   ],
 ])('%s: %s', (code, reason, work) => {
-  expect(errorOf(work)).toMatchObject({ code, reason: expect.stringMatching(reason) });
+  expect(refusal(work)).toMatchObject({ code, reason: expect.stringMatching(reason) });
 });
 
 test('an error in a typed property is placed in the flag', () => {
-  expect(errorOf(() => answerTo('1 +')).details.file).toBe('--property');
+  expect(refusal(() => answerTo('1 +')).details.file).toBe('--property');
 });
 
 test('a query that several use is solved once', () => {

@@ -9,8 +9,7 @@ import { readOneProperty } from '../../src/language/prism/properties.js';
 import { lumped } from '../../src/query/lumping.js';
 import { shortcutFor } from '../../src/query/shortcuts.js';
 import { range } from '../../src/support/lists.js';
-import { go, max } from '../helpers/games.js';
-import { errorOf } from './helpers.js';
+import { go, max, refusal } from '../helpers/games.js';
 
 /** x counts to 4, and the flag, which no guard reads, may be set on the way: 9 states. */
 const COUNTER = `mdp module m x : [0..4]; flag : bool;
@@ -79,7 +78,7 @@ describe('a model is explored whole up to 20,000 states', () => {
   });
 
   test('so that an error past the goal is found', () => {
-    expect(errorOf(() => ask(line(20, 50))).code).toBe('out-of-range');
+    expect(refusal(() => ask(line(20, 50))).code).toBe('out-of-range');
   });
 });
 
