@@ -1,6 +1,12 @@
 // The rules for rounded numbers, in exact arithmetic. spec/formats.md states them.
 import { decimalExponent } from '../numbers/decimals.js';
-import { compareFractions, type Fraction, roundHalfEven, Sum } from '../numbers/fraction.js';
+import {
+  compareFractions,
+  type Fraction,
+  productOf,
+  roundHalfEven,
+  Sum,
+} from '../numbers/fraction.js';
 import { abs } from '../numbers/integers.js';
 import type { Literal } from '../numbers/parse.js';
 import { ONE, Rational } from '../numbers/rational.js';
@@ -19,10 +25,6 @@ export const FLOAT32_NOISE = over(2n ** 23n);
 export const COINCIDENCE = over(1000n);
 /** A decimal this short is plain too, however large its denominator. */
 export const SHORT_DIGITS = 10;
-
-function times(a: Fraction, b: Fraction): Fraction {
-  return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
-}
 
 const larger = (a: Fraction, b: Fraction): Fraction => (compareFractions(a, b) < 0 ? b : a);
 const smaller = (a: Fraction, b: Fraction): Fraction => (compareFractions(a, b) < 0 ? a : b);
@@ -43,15 +45,18 @@ export function roundedDigits(digits: number, precision?: number): number {
 function plainFraction(value: Rational, digits: number): Rational | undefined {
   if (value.denominator === 1n) return undefined;
   const [size, exponent] = [value.abs(), decimalExponent(value)];
-  const halfUnit = times(powerOfTen(exponent - digits + 1), over(2n));
-  const complement = smaller(COMPLEMENT_NOISE, times(size, COMPLEMENT_SHARE));
-  const radius = larger(halfUnit, larger(times(size, DOUBLE_NOISE), complement));
+  const halfUnit = productOf(powerOfTen(exponent - digits + 1), over(2n));
+  const complement = smaller(COMPLEMENT_NOISE, productOf(size, COMPLEMENT_SHARE));
+  const radius = larger(halfUnit, larger(productOf(size, DOUBLE_NOISE), complement));
   let plain = simplestNear(value, radius);
-  const chance = times(radius, { numerator: plain.denominator ** 2n, denominator: 1n });
+  const chance = productOf(radius, { numerator: plain.denominator ** 2n, denominator: 1n });
   if (compareFractions(chance, COINCIDENCE) > 0) {
     const places = SHORT_DIGITS - 1 - exponent;
-    const units = { numerator: roundHalfEven(times(value, powerOfTen(places))), denominator: 1n };
-    const short = times(units, powerOfTen(-places));
+    const units = {
+      numerator: roundHalfEven(productOf(value, powerOfTen(places))),
+      denominator: 1n,
+    };
+    const short = productOf(units, powerOfTen(-places));
     const { numerator, denominator } = new Sum().add(short).subtract(value).total();
     if (compareFractions(radius, { numerator: abs(numerator), denominator }) < 0) return undefined;
     plain = Rational.reduce(short);
@@ -110,9 +115,9 @@ export function simplified(
 ): Rational[] | undefined {
   const miss = total.sub(ONE).abs();
   const candidate = row.map(({ value }) => {
-    const radius = noise ? larger(miss, times(value, noise)) : miss;
+    const radius = noise ? larger(miss, productOf(value, noise)) : miss;
     // The cap keeps a rare transition from being rounded away.
-    return simplestNear(value, smaller(radius, times(value, COINCIDENCE)));
+    return simplestNear(value, smaller(radius, productOf(value, COINCIDENCE)));
   });
   return sumsToOne(candidate) ? candidate : undefined;
 }

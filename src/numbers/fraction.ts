@@ -12,6 +12,11 @@ export function negated({ numerator, denominator }: Fraction): Fraction {
   return { numerator: -numerator, denominator };
 }
 
+/** Not reduced. */
+export function productOf(a: Fraction, b: Fraction): Fraction {
+  return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
+}
+
 export function compareFractions(a: Fraction, b: Fraction): number {
   return a.denominator === b.denominator
     ? signOf(a.numerator - b.numerator)

@@ -7,7 +7,7 @@ import { quote } from '../support/text.js';
 import { toFixed, toSignificant } from './decimals.js';
 import { exactValueOf } from './doubles.js';
 import type { Arithmetic } from './field.js';
-import type { Fraction } from './fraction.js';
+import { type Fraction, productOf } from './fraction.js';
 import { abs } from './integers.js';
 import { parseLiteral } from './parse.js';
 import { Rational } from './rational.js';
@@ -43,10 +43,6 @@ function exactly(x: Decimal | Big): Fraction {
   return parseLiteral(x.toFixed(), limits.solutionDigits);
 }
 
-function product(a: Fraction, b: Fraction): Fraction {
-  return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
-}
-
 function inverse({ numerator, denominator }: Fraction): Fraction {
   return { numerator: numerator < 0n ? -denominator : denominator, denominator: abs(numerator) };
 }
@@ -63,11 +59,11 @@ function withLongProducts<T extends Decimal | Big>(
   return {
     ...field,
     from: timed,
-    mul: (a, b) => timed(product(exactly(a), exactly(b))),
+    mul: (a, b) => timed(productOf(exactly(a), exactly(b))),
     div: (a, b) =>
       field.compare(b, field.zero) === 0
         ? field.div(a, b)
-        : timed(product(exactly(a), inverse(exactly(b)))),
+        : timed(productOf(exactly(a), inverse(exactly(b)))),
   };
 }
 
