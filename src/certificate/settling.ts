@@ -1,5 +1,5 @@
 // Part of the trusted base: the certificate for total reward that needs no term but the value.
-import type { FlatGame } from '../game/flat.js';
+import type { FlatGame, MoveTest } from '../game/flat.js';
 import type { Player } from '../game/game.js';
 import { driftSign, finiteParts } from './drift.js';
 import type { Claim } from './kernel.js';
@@ -12,8 +12,6 @@ export interface Settling {
   readonly max: readonly number[];
   readonly distance: readonly number[];
 }
-
-type MoveTest = (move: number) => boolean;
 
 /** Flags fit the cache, where the values of a large game do not. */
 function statesWorth(value: Claim['value'], infinity: string): (state: number) => boolean {

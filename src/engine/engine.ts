@@ -48,8 +48,9 @@ function fading(
 
 function bySettling(game: FlatGame, settings: EngineSettings): Outcome | undefined {
   const settlement = Settlement.of(game, false);
-  const byGraph = settlement?.outcome();
-  if (!settlement || byGraph) return byGraph;
+  if (!settlement) return undefined;
+  const byGraph = settlement.outcome();
+  if (byGraph) return byGraph;
   const start = settlement.start();
   const result = solveProper(start, settings);
   if ('diverges' in result) return undefined;

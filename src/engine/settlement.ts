@@ -1,5 +1,5 @@
 // What the graph alone says of an undiscounted sum of rewards. spec/beyond.md explains it.
-import type { FlatGame } from '../game/flat.js';
+import type { FlatGame, MoveTest } from '../game/flat.js';
 import { opponentOf, type Player } from '../game/game.js';
 import { attract, type Attractor, forcedBy } from '../graph/attractor.js';
 import { components } from '../graph/moves.js';
@@ -13,15 +13,10 @@ import type { ProperStart } from './proper.js';
 import { Remainder } from './remainder.js';
 import type { Outcome } from './settings.js';
 
-type MoveTest = (move: number) => boolean;
-
 /** The player whom all these moves favour, or undefined if their rewards have both signs. */
 function favouredBy(game: FlatGame, counts: MoveTest): Player | undefined {
-  const has = (sign: number): boolean =>
-    game.hasReward(sign) &&
-    game.someMove((move) => game.numbers.sign(game.reward[move]) === sign && counts(move));
-  if (!has(-1)) return 'max';
-  return has(1) ? undefined : 'min';
+  if (!game.hasReward(-1, counts)) return 'max';
+  return game.hasReward(1, counts) ? undefined : 'min';
 }
 
 /** The moves that stay within their component. Only those can be played for ever. */

@@ -46,6 +46,8 @@ export interface FlatParts {
   readonly probability: Int32Array;
 }
 
+export type MoveTest = (move: number) => boolean;
+
 /** For each item, the group that it lies in. */
 function groupsOf(start: Int32Array): Int32Array {
   const group = new Int32Array(start[start.length - 1]);
@@ -150,12 +152,15 @@ export class FlatGame implements FlatParts {
     return this.findMove(0, this.moveCount, test) >= 0;
   }
 
-  /** Whether some reward has this sign. Most pools are short, and show at once that none can. */
-  hasReward(sign: number): boolean {
+  /** Whether a move that counts has a reward of this sign. A short pool may show at once that none can. */
+  hasReward(sign: number, counts: MoveTest = () => true): boolean {
     const { numbers, reward } = this;
     let id = 0;
     while (id < numbers.size && !numbers.isDeferred(id) && numbers.sign(id) !== sign) id++;
-    return id < numbers.size && reward.some((own) => numbers.sign(own) === sign);
+    return (
+      id < numbers.size &&
+      this.someMove((move) => numbers.sign(reward[move]) === sign && counts(move))
+    );
   }
 
   /** Whether some move that goes on has a discount other than 1. */

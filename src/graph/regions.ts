@@ -1,10 +1,8 @@
 // Where a player can make something happen almost surely, or for ever.
-import type { FlatGame } from '../game/flat.js';
+import type { FlatGame, MoveTest } from '../game/flat.js';
 import { opponentOf, type Player } from '../game/game.js';
 import { attract, type Attractor, forcedBy } from './attractor.js';
 import { Play, statesWhere } from './play.js';
-
-type MoveTest = (move: number) => boolean;
 
 /**
  * The largest set in which the player can keep the play and always have a chance of a goal move,
