@@ -1,7 +1,7 @@
 import { expectFields, numberTextOf, wrongType } from '../game/document.js';
 import { allMoves, type Game } from '../game/game.js';
 import type { Finding } from '../judge/finding.js';
-import type { Claimed } from '../judge/numbers.js';
+import { type Claimed, magnitude, minus, point } from '../judge/numbers.js';
 import {
   compareValues,
   describeValue,
@@ -55,8 +55,7 @@ const size = ({ numerator, denominator }: Fraction): Fraction => ({
 });
 
 export function distance(a: Claimed, b: Claimed): Claimed {
-  if (compareValues(a, b) === 0) return ZERO;
-  return isInfinite(a) || isInfinite(b) ? 'Infinity' : size(new Sum().add(a).subtract(b).total());
+  return magnitude(point(minus(a, b))).upper;
 }
 
 /** Promises are made in real numbers and kept in floats, so they may miss by this share of the largest number. */

@@ -48,6 +48,11 @@ export function subgame(whole: FlatGame, keeps: (move: number, state: number) =>
   return { game, origin: origin.view() };
 }
 
+/** The same moves, none of which pays. */
+export function withoutRewards(game: FlatGame): FlatGame {
+  return game.with({ reward: new Int32Array(game.moveCount).fill(ZERO_ID) });
+}
+
 /** The same moves under the same numbers, where those that pass the test end the play. */
 export function withEndings(
   game: FlatGame,

@@ -2,12 +2,11 @@
 import { runEngine } from '../engine/engine.js';
 import type { EngineSettings } from '../engine/settings.js';
 import type { FlatGame } from '../game/flat.js';
-import { subgame } from '../game/subgame.js';
+import { subgame, withoutRewards } from '../game/subgame.js';
 import { gameOf } from '../game/view.js';
 import { findRenewalStates } from '../graph/renewal.js';
 import { compareValues, isInfinite, roughly } from '../numbers/extended.js';
 import { type Fraction, Sum } from '../numbers/fraction.js';
-import { ZERO_ID } from '../numbers/pool.js';
 import { Rational, ZERO } from '../numbers/rational.js';
 import { proved } from '../solve/solution.js';
 import { worthOf } from '../solve/stages.js';
@@ -50,7 +49,7 @@ export function hasBias(estimate?: Estimate): estimate is MeanPayoff {
 export function gainsAfter(flat: FlatGame, truth: MeanPayoff): Fraction[] | undefined {
   const g = truth.lower as readonly Fraction[];
   if (!truth.isExact || g.every((x) => compareValues(x, g[0]) === 0)) return undefined;
-  const unpaid = flat.with({ reward: flat.reward.map(() => ZERO_ID) });
+  const unpaid = withoutRewards(flat);
   return range(flat.moveCount).map((move) => worthOf(unpaid, move, (j) => g[j]));
 }
 

@@ -1,11 +1,10 @@
 // The values of a finite horizon, and what a policy per move gets in it.
-import { heaviestMass } from '../engine/growth.js';
 import type { FlatGame } from '../game/flat.js';
 import { type Fraction, Sum } from '../numbers/fraction.js';
-import { ONE, type Rational, ZERO } from '../numbers/rational.js';
+import { type Rational, ZERO } from '../numbers/rational.js';
 import { overBudget } from '../linear/integer-system.js';
 import { induct, type Induction } from '../solve/induction.js';
-import { firstStage } from '../solve/stages.js';
+import { firstStage, growthDigits } from '../solve/stages.js';
 import { inputError } from '../support/errors.js';
 import { type Estimate, type Precision, Valuation } from './valuation.js';
 
@@ -69,8 +68,7 @@ export class Horizon {
    * is lost by at most λ. So the true value is less than `slack` above the computed one.
    */
   private rounding(digits: number, budgetBits: number): { unit?: bigint; slack?: Fraction } {
-    const lambda = heaviestMass(this.flat);
-    const growth = lambda.le(ONE) ? 0 : this.moves * lambda.toFixed(0, 'ceiling').length;
+    const growth = growthDigits(this.flat, this.moves);
     const places = digits + String(2 * this.moves + 2).length + growth;
     if (places * Math.log2(10) * this.flat.size > budgetBits) throw overBudget(budgetBits);
     return {

@@ -1,7 +1,7 @@
 import type { FlatGame } from '../game/flat.js';
 import type { Player, Policy } from '../game/game.js';
+import { withoutRewards } from '../game/subgame.js';
 import { compareValues } from '../numbers/extended.js';
-import { ZERO_ID } from '../numbers/pool.js';
 import { ZERO } from '../numbers/rational.js';
 import { bestIndex, range } from '../support/lists.js';
 import { checkpointAt } from '../support/progress.js';
@@ -36,8 +36,7 @@ export function movesFrom(rest: Restricted, { min, max }: Policy, from: number):
 /** The worths by which optimal moves are ranked, most important first. */
 export function yardsticks(flat: FlatGame, truth: Estimate): Worths[] {
   const certificate = truth.outcome?.certificate;
-  const unpaid = (v: Ranges): Worths =>
-    new Worths(flat.with({ reward: flat.reward.map(() => ZERO_ID) }), v);
+  const unpaid = (v: Ranges): Worths => new Worths(withoutRewards(flat), v);
   if (certificate?.kind === 'expansion') {
     const [g, h, w] = certificate.terms.map((term) => ({ lower: term, upper: term }));
     return [unpaid(g), new Worths(flat, h), unpaid(w)];

@@ -1,17 +1,16 @@
 import { solveExpansion } from '../engine/expansion.js';
-import { heaviestMass } from '../engine/growth.js';
 import { engineSettings } from '../engine/settings.js';
 import type { FlatGame } from '../game/flat.js';
 import type { Game, Policy } from '../game/game.js';
 import { positioned } from '../game/policy.js';
+import { withoutRewards } from '../game/subgame.js';
 import { requireGame } from '../game/validate.js';
 import { flatOf } from '../game/view.js';
 import { Play } from '../graph/play.js';
 import { compareValues, type Infinite, isInfinite, type Value } from '../numbers/extended.js';
 import { type Fraction, shareDenominator, Sum } from '../numbers/fraction.js';
 import { parseLiteral } from '../numbers/parse.js';
-import { ZERO_ID } from '../numbers/pool.js';
-import { ONE, ZERO } from '../numbers/rational.js';
+import { ZERO } from '../numbers/rational.js';
 import { reduceAll } from '../numbers/reduce-all.js';
 import { inputError } from '../support/errors.js';
 import { limits } from '../support/limits.js';
@@ -30,7 +29,7 @@ import { type EnclosedSolution, solveToDigits } from './digits.js';
 import { keepSafeTies } from './safe-ties.js';
 import { proved, type Solution, type SolveOptions } from './solution.js';
 import { solve } from './solve.js';
-import { worthOf } from './stages.js';
+import { growthDigits, worthOf } from './stages.js';
 
 type Extended = Fraction | Infinite;
 
@@ -50,7 +49,7 @@ function expansionAt(
   gain: readonly Fraction[],
   bias: readonly Fraction[],
 ): Fraction[][] {
-  const gains = worthsAt(game.with({ reward: game.reward.map(() => ZERO_ID) }), gain);
+  const gains = worthsAt(withoutRewards(game), gain);
   const rest = worthsAt(game, bias).map((x, move) =>
     new Sum().add(x).subtract(gains[move]).total(),
   );
@@ -97,13 +96,7 @@ function exactWorths(game: Game, solution: Solution, options: SolveOptions): Val
 }
 
 function playOf(game: Game, policy: Policy): Play {
-  const { min, max } = positioned(game, policy);
-  const play = new Play(flatOf(game));
-  min.forEach((a, i) => {
-    max[i].forEach((b, k) => (play.reply[play.action[i] + k] += b));
-    play.action[i] += a;
-  });
-  return play;
+  return Play.of(flatOf(game), positioned(game, policy));
 }
 
 function exactActionValues(game: Game, solution: Solution, options: SolveOptions): ActionValues {
@@ -161,8 +154,7 @@ function enclosedActionValues(
     );
   // Without a renewal state, enclosures cannot tell which gains are equal.
   if (isMean && renewalState === undefined) return byExactSolve();
-  const lambda = heaviestMass(flat);
-  const extra = isMean ? 1 : lambda.le(ONE) ? 0 : lambda.toFixed(0, 'ceiling').length;
+  const extra = isMean ? 1 : growthDigits(flat, 1);
   const close = extra ? solveToDigits(game, digits + extra, { ...options, renewalState }) : given;
   const middle = ({ lower, upper }: EnclosedSolution['enclosure']): Extended[] => {
     const [low, high] = [read(lower), read(upper)];

@@ -1,3 +1,4 @@
+import { isOverBudget } from '../analysis/budget.js';
 import type { Bound, BoundPair, DigitsCertificate, Intervals } from '../certificate/enclosure.js';
 import { intervalsOf } from '../certificate/enclosure.js';
 import { isOnlyGreedy, widthOf } from '../certificate/margins.js';
@@ -10,7 +11,7 @@ import { fixedWriter, toSignificant } from '../numbers/decimals.js';
 import { type Infinite, isInfinite } from '../numbers/extended.js';
 import { type Fraction, Sum } from '../numbers/fraction.js';
 import { Rational } from '../numbers/rational.js';
-import { limitError, OracleError, requireInteger } from '../support/errors.js';
+import { limitError, requireInteger } from '../support/errors.js';
 import { limits } from '../support/limits.js';
 import { checkpointAt, watched } from '../support/progress.js';
 import { proveBounds, type ProvedBounds } from './bounds.js';
@@ -144,7 +145,7 @@ function byExactSolve(game: Game, settings: EngineSettings, c?: number): ProvedB
     } as const;
     return { policy, renewalState, certificate, ...intervalsOf(certificate) };
   } catch (error) {
-    if (!(error instanceof OracleError) || error.code !== 'over-budget') throw error;
+    if (!isOverBudget(error)) throw error;
     const reason =
       'these digits need an exact solve (the game is beyond float64, or has cycles with rewards of both signs), and that passes the budget; raise --budget';
     throw limitError('over-budget', reason);

@@ -1,5 +1,4 @@
 import { engineSettings } from '../engine/settings.js';
-import { heaviestMass } from '../engine/growth.js';
 import type { FlatGame } from '../game/flat.js';
 import type { Game, Policy } from '../game/game.js';
 import { numbered } from '../game/policy.js';
@@ -8,7 +7,7 @@ import { flatOf } from '../game/view.js';
 import { type RoundingMode, toFixed } from '../numbers/decimals.js';
 import { type Fraction, Sum } from '../numbers/fraction.js';
 import { ONE_ID } from '../numbers/pool.js';
-import { type Numeric, ONE, Rational, ZERO } from '../numbers/rational.js';
+import { type Numeric, Rational, ZERO } from '../numbers/rational.js';
 import { reduceAll } from '../numbers/reduce-all.js';
 import { inputError, limitError, requireInteger } from '../support/errors.js';
 import { limits } from '../support/limits.js';
@@ -19,7 +18,7 @@ import { type ActionValues, decimalActionValues, greedyActionValues } from './ac
 import type { Enclosure } from './digits.js';
 import { induct, type Induction } from './induction.js';
 import { type SolutionBase, solutionBase } from './solution.js';
-import { firstStage } from './stages.js';
+import { firstStage, growthDigits } from './stages.js';
 
 export interface HorizonOptions extends WatchOptions {
   /** What each state pays if the play is there after the last move. By default 0. */
@@ -105,9 +104,7 @@ function questionOf(game: Game, flat: FlatGame, horizon: number): string {
  * places, the value is less than 10^−(digits + 2) above what is computed.
  */
 function placesFor(game: FlatGame, horizon: number, digits: number): number {
-  const lambda = heaviestMass(game);
-  const growth = lambda.le(ONE) ? 0 : horizon * lambda.toFixed(0, 'ceiling').length;
-  return digits + 2 + String(horizon + 1).length + growth;
+  return digits + 2 + String(horizon + 1).length + growthDigits(game, horizon);
 }
 
 function exactPart(

@@ -1,4 +1,5 @@
 // The value with k moves to go, in the two forms that backward induction holds it in.
+import { heaviestMass } from '../engine/growth.js';
 import type { FlatGame } from '../game/flat.js';
 import { compareFractions, type Fraction, Sum } from '../numbers/fraction.js';
 import { bitLength, floorDiv, gcd, lcm } from '../numbers/integers.js';
@@ -28,6 +29,12 @@ export function worthOf(game: FlatGame, move: number, v: (state: number) => Frac
   for (let e = edgeStart[move]; e < edgeStart[move + 1]; e++)
     sum.add(v(target[e]), numbers.exact(probability[e]));
   return sum.multiply(numbers.exact(discount[move])).add(ONE, numbers.exact(reward[move])).total();
+}
+
+/** The digits by which so many moves can enlarge an error, since each multiplies it by at most λ. */
+export function growthDigits(game: FlatGame, moves: number): number {
+  const lambda = heaviestMass(game);
+  return lambda.le(ONE) ? 0 : moves * lambda.toFixed(0, 'ceiling').length;
 }
 
 function inUnits({ numerator, denominator }: Fraction, unit: bigint): bigint {
